@@ -1,0 +1,1 @@
+"""The factory's own terms and rules. Imports nothing else of ours."""

@@ -1,0 +1,182 @@
+"""When the factory is open. Times are wall-clock minutes, so no time zone can move them."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
+from functools import cache, cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from shoesched.domain.errors import InputError
+from shoesched.domain.language import tr
+
+WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+DAY_MINUTES = 24 * 60
+MOST_SHIFTS = 3
+
+
+class Span(NamedTuple):
+    """Minutes after a day's midnight. One that crosses the next midnight ends past 1,440."""
+
+    start: int
+    end: int
+
+    def __str__(self) -> str:
+        end = self.end if self.end == DAY_MINUTES else self.end % DAY_MINUTES
+        return "-".join(f"{minute // 60:02}:{minute % 60:02}" for minute in (self.start, end))
+
+    @classmethod
+    def parse(cls, text: str) -> "Span":
+        time = r"\s*(\d\d?)[:h]([0-5]\d)\s*"
+        if found := re.fullmatch(f"{time}[-–]{time}", text):
+            start, end = (int(found[at]) * 60 + int(found[at + 1]) for at in (1, 3))
+            if start < DAY_MINUTES and end <= DAY_MINUTES and start != end:
+                return cls(start, end if end > start else end + DAY_MINUTES)
+        raise InputError(tr('"{text}" is not a span of time such as 07:00-16:00.', text=text))
+
+    def moved(self, days: int) -> "Span":
+        return Span(self.start + days * DAY_MINUTES, self.end + days * DAY_MINUTES)
+
+
+@dataclass(frozen=True)
+class Period:
+    """Dates, both included, and the day's total of shifts on them (0 for a shutdown)."""
+
+    first: date
+    last: date
+    shifts: int = 0
+
+    def __post_init__(self) -> None:
+        if self.last < self.first:
+            raise InputError(
+                tr(
+                    "The period ends on {last}, before it starts on {first}.",
+                    first=self.first,
+                    last=self.last,
+                )
+            )
+
+    def __contains__(self, day: date) -> bool:
+        return self.first <= day <= self.last
+
+
+class Maintenance(NamedTuple):
+    day: date
+    hours: Span
+
+
+class Region(NamedTuple):
+    country: str
+    province: str | None = None
+
+
+@dataclass(frozen=True)
+class Calendar:
+    weekdays: tuple[str, ...] = WEEKDAYS[:5]
+    closed: tuple[date, ...] = ()
+    shifts: int = 1
+    extra: tuple[Period, ...] = ()
+    extra_allowed: tuple[Period, ...] | None = None  # None: any working day, up to three shifts
+    shift_hours: tuple[Span, ...] = (Span(420, 960), Span(960, 1440), Span(0, 420))
+    weekday_hours: Mapping[str, tuple[Span, ...]] = field(default_factory=dict)
+    breaks: tuple[Span, ...] = ()
+    holidays: Region | None = None
+    shutdowns: tuple[Period, ...] = ()
+    maintenance: tuple[Maintenance, ...] = ()
+
+    def __post_init__(self) -> None:
+        if not self.weekdays:
+            raise InputError(tr("weekdays: the factory is never open. Name at least one day."))
+        most = max([self.shifts, *(period.shifts for period in self.extra)])
+        if most > len(self.shift_hours):
+            raise InputError(tr("shift_hours: shift {n} is worked but has no hours.", n=most))
+        self._refuse_overlapping_shifts()
+        if self.holidays:
+            _public_holidays(self.holidays, 2000)
+
+    def is_working_day(self, day: date) -> bool:
+        return (
+            WEEKDAYS[day.weekday()] in self.weekdays
+            and day not in self._closed_days
+            and not any(day in shutdown for shutdown in self.shutdowns)
+            and not self.holiday_name(day)
+        )
+
+    def holiday_name(self, day: date) -> str | None:
+        return _public_holidays(self.holidays, day.year).get(day) if self.holidays else None
+
+    def shifts_on(self, day: date) -> int:
+        if not self.is_working_day(day):
+            return 0
+        return self._most_shifts(day, self.extra)
+
+    def shifts_allowed_on(self, day: date) -> int:
+        if not self.is_working_day(day):
+            return 0
+        if self.extra_allowed is None:
+            return len(self._shift_hours_on(day))
+        return self._most_shifts(day, self.extra + self.extra_allowed)
+
+    def open_spans(self, day: date, shifts: int) -> list[Span]:
+        """When the machine runs in the first `shifts` shifts that start on `day`, in order."""
+        spans = sorted(self._shift_hours_on(day)[:shifts])
+        stops = [stop.moved(days) for stop in self.breaks for days in (-1, 0, 1)]
+        stops += [hours.moved((on - day).days) for on, hours in self.maintenance]
+        for stop in stops:
+            spans = [part for span in spans for part in _without(span, stop)]
+        return spans
+
+    def with_extra(self, periods: Iterable[Period]) -> "Calendar":
+        return replace(self, extra=(*self.extra, *periods))
+
+    @cached_property
+    def _closed_days(self) -> frozenset[date]:
+        return frozenset(self.closed)
+
+    def _shift_hours_on(self, day: date) -> tuple[Span, ...]:
+        return self.weekday_hours.get(WEEKDAYS[day.weekday()], self.shift_hours)
+
+    def _most_shifts(self, day: date, periods: tuple[Period, ...]) -> int:
+        shifts = max([self.shifts, *(period.shifts for period in periods if day in period)])
+        return min(shifts, len(self._shift_hours_on(day)))
+
+    def _refuse_overlapping_shifts(self) -> None:
+        # Eight days, so that Sunday night meets Monday morning.
+        week = sorted(
+            (span.moved(day), span, name)
+            for day, name in enumerate((*WEEKDAYS, WEEKDAYS[0]))
+            if name in self.weekdays
+            for span in self.weekday_hours.get(name, self.shift_hours)
+        )
+        for (earlier, first, one_day), (later, second, other_day) in pairwise(week):
+            if later.start < earlier.end:
+                own = sorted({one_day, other_day} & self.weekday_hours.keys())
+                key = f"weekday_hours.{own[0]}" if own else "shift_hours"
+                message = tr("The shifts {first} and {second} overlap.", first=first, second=second)
+                raise InputError(f"{key}: {message}")
+
+
+def days_between(first: date, last: date) -> list[date]:
+    """Both included."""
+    return [first + timedelta(n) for n in range((last - first).days + 1)]
+
+
+def _without(span: Span, stop: Span) -> list[Span]:
+    parts = Span(span.start, min(span.end, stop.start)), Span(max(span.start, stop.end), span.end)
+    return [part for part in parts if part.start < part.end]
+
+
+@cache
+def _public_holidays(region: Region, year: int) -> dict[date, str]:
+    import holidays  # slow to load, and most plans never need it
+
+    try:
+        return dict(holidays.country_holidays(region.country, region.province, year))
+    except NotImplementedError:
+        raise InputError(
+            tr(
+                "holidays: none are known for {region}. Use ISO codes, such as CA and QC.",
+                region=" ".join(filter(None, region)),
+            )
+        ) from None

@@ -1,0 +1,167 @@
+"""The one evaluator: any steps in, times and figures out."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date, timedelta
+from itertools import pairwise
+
+from shoesched.domain.calendar import Period
+from shoesched.domain.clock import EPSILON, Clock
+from shoesched.domain.orders import Order
+from shoesched.domain.plan import Block, BlockLateness, Figures, Outcome, Plan
+from shoesched.domain.problem import Problem
+from shoesched.domain.replay import Replay, TimedStep, replay
+from shoesched.domain.steps import Run, Schedule
+
+
+def evaluate(
+    problem: Problem,
+    schedule: Schedule,
+    method: str,
+    bound_hours: float,
+    added_shifts: Sequence[Period] = (),
+) -> Plan:
+    """Raises `RuleError` on steps that break a machine rule."""
+    timed = problem.with_extra(added_shifts) if added_shifts else problem
+    clock, turn_hours = timed.clock, problem.machine.turn_hours
+    played = replay(timed, schedule.steps)
+    hours = played.steps[-1].end_hours
+    end_date = clock.day_of(hours)
+    outcomes = [
+        _outcome(order, finish_hours, clock)
+        for order, finish_hours in zip(problem.orders, played.finish_hours, strict=True)
+    ]
+    blocks = _blocks(schedule, played, outcomes, clock)
+    pairs_by_day: Counter[date] = Counter()
+    for step in played.steps:
+        for day, made in daily_output(step, clock, turn_hours):
+            pairs_by_day[day] += sum(made.values())
+
+    pairs = pairs_by_day.total()
+    turns = sum(step.turns for step in schedule.steps if isinstance(step, Run))
+    # One day more takes in the end of a night shift.
+    last_added = max((period.last for period in added_shifts), default=end_date) + timedelta(1)
+    days_late = [outcome.days_late for outcome in outcomes]
+    formed = [(block.days_late, block.formed_orders) for block in blocks]
+    figures = Figures(
+        machine_hours=hours,
+        working_days=clock.working_days_by(end_date),
+        end_date=end_date,
+        late_orders=sum(days > 0 for days in days_late),
+        days_late=sum(days_late),
+        max_days_late=max(days_late),
+        blocks=len(blocks),
+        mould_changes=played.mould_changes,
+        colour_changes=played.colour_changes,
+        added_hours=round(clock.hours_by(last_added) - problem.clock.hours_by(last_added), 6),
+        bound_hours=bound_hours,
+        pairs=pairs,
+        arm_use=pairs / (turns * problem.machine.arms),
+        stock_pair_days=_stock_pair_days(outcomes, pairs_by_day),
+        uppers_late_orders=sum(outcome.uppers_days_late > 0 for outcome in outcomes),
+        emptied_blocks=schedule.emptied_blocks,
+        block_lateness=block_lateness(formed) if schedule.formed_blocks else None,
+    )
+    return Plan(
+        problem=problem,
+        method=method,
+        schedule=schedule,
+        added_shifts=tuple(added_shifts),
+        clock=clock,
+        steps=played.steps,
+        deliveries=played.deliveries,
+        outcomes=outcomes,
+        blocks=blocks,
+        pairs_by_day=dict(pairs_by_day),
+        figures=figures,
+    )
+
+
+def block_lateness(days_and_orders: Iterable[tuple[int, int]]) -> BlockLateness:
+    """Table 1's measure: every order of a late block is as late as the block."""
+    late = [(days, orders) for days, orders in days_and_orders if days]
+    return BlockLateness(
+        late_blocks=len(late),
+        late_orders=sum(orders for _, orders in late),
+        days_late=sum(days * orders for days, orders in late),
+        max_days_late=max((days for days, _ in late), default=0),
+    )
+
+
+def daily_output(
+    timed: TimedStep, clock: Clock, turn_hours: float
+) -> Iterator[tuple[date, dict[str, int]]]:
+    """The pairs of each size that a step completes on each date."""
+    run, done = timed.step, 0
+    while isinstance(run, Run) and done < run.turns:
+        day = clock.day_of(timed.start_hours + (done + 1) * turn_hours)
+        by_midnight = int((clock.hours_by(day) - timed.start_hours + EPSILON) / turn_hours)
+        upto = min(run.turns, max(by_midnight, done + 1))
+        yield day, {size: min(n, upto) - done for size, n in run.pairs.items() if n > done}
+        done = upto
+
+
+def _outcome(order: Order, finish_hours: float, clock: Clock) -> Outcome:
+    finished = clock.day_of(finish_hours)
+    days_late = clock.days_late(order.due, finished)
+    ready = max(finished, order.uppers_arrival or finished)
+    return Outcome(
+        order=order,
+        finish_hours=finish_hours,
+        finish=clock.end_moment(finish_hours),
+        finish_date=finished,
+        days_late=days_late,
+        slack_days=max(0, clock.working_days_after(finished, order.due)),
+        uppers_days_late=clock.days_late(order.due, ready) - days_late,
+    )
+
+
+def _block_steps(schedule: Schedule, steps: list[TimedStep]) -> list[range]:
+    if schedule.formed_blocks:
+        edges = [0, *(block.end_step for block in schedule.formed_blocks)]
+    else:
+        runs = [at for at, timed in enumerate(steps) if isinstance(timed.step, Run)]
+        last_runs = [a for a, b in pairwise(runs) if steps[a].colour != steps[b].colour]
+        edges = [0, *(at + 1 for at in last_runs), len(steps)]
+    return [range(first, end) for first, end in pairwise(edges)]
+
+
+def _blocks(
+    schedule: Schedule, played: Replay, outcomes: list[Outcome], clock: Clock
+) -> list[Block]:
+    ranges = _block_steps(schedule, played.steps)
+    block_of_step = [index for index, steps in enumerate(ranges) for _ in steps]
+    served: list[dict[int, int]] = [{} for _ in ranges]
+    finishing_block = {}
+    for step, order, _, pairs in played.deliveries:
+        index = finishing_block[order] = block_of_step[step]
+        served[index][order] = served[index].get(order, 0) + pairs
+    late = Counter(index for order, index in finishing_block.items() if outcomes[order].days_late)
+
+    blocks = []
+    for index, steps in enumerate(ranges):
+        orders = [outcomes[place].order for place in served[index]]
+        formed = schedule.formed_blocks[index] if schedule.formed_blocks else None
+        due = formed.due if formed else min(order.due for order in orders)
+        end_hours = played.steps[steps[-1]].end_hours
+        blocks.append(
+            Block(
+                number=index + 1,
+                colour=orders[0].colour,
+                steps=steps,
+                start_hours=played.steps[steps[0]].start_hours,
+                end_hours=end_hours,
+                pairs_by_order=served[index],
+                due=due,
+                late_orders=late[index],
+                formed_orders=formed.orders if formed else 0,
+                days_late=clock.days_late(due, clock.day_of(end_hours)) if formed else 0,
+            )
+        )
+    return blocks
+
+
+def _stock_pair_days(outcomes: list[Outcome], pairs_by_day: Counter[date]) -> int:
+    """Calendar days from making each pair to shipping it, when its order is due and ready."""
+    shipped = sum(o.order.total_pairs * max(o.order.due, o.ready).toordinal() for o in outcomes)
+    return shipped - sum(pairs * day.toordinal() for day, pairs in pairs_by_day.items())

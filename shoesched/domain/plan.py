@@ -1,0 +1,107 @@
+"""A schedule with its times and figures. Only `evaluate` makes one."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+
+from shoesched.domain.calendar import Period
+from shoesched.domain.clock import EPSILON, Clock
+from shoesched.domain.names import Colour
+from shoesched.domain.orders import Order
+from shoesched.domain.problem import Problem
+from shoesched.domain.replay import Delivery, TimedStep
+from shoesched.domain.steps import Schedule
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """How one order fares."""
+
+    order: Order
+    finish_hours: float
+    finish: datetime
+    finish_date: date  # differs from `finish` when the last pair is made at midnight
+    days_late: int
+    slack_days: int  # working days from finishing to the due date; 0 when late
+    uppers_days_late: int  # further days late that only the uppers cause
+
+    @property
+    def ready(self) -> date:
+        return max(self.finish_date, self.order.uppers_arrival or date.min)
+
+    @property
+    def ships_on_time(self) -> bool:
+        return not self.days_late and not self.uppers_days_late
+
+
+@dataclass(frozen=True, slots=True)
+class Block:
+    number: int  # from 1
+    colour: Colour
+    steps: range
+    start_hours: float
+    end_hours: float
+    pairs_by_order: dict[int, int]  # by position in the problem
+    due: date
+    late_orders: int  # of the orders that it finishes
+    # The paper's measure: the block's end against its due date, charged to all its orders.
+    formed_orders: int
+    days_late: int
+
+    @property
+    def pairs(self) -> int:
+        return sum(self.pairs_by_order.values())
+
+
+@dataclass(frozen=True)
+class BlockLateness:
+    late_blocks: int
+    late_orders: int
+    days_late: int
+    max_days_late: int
+
+
+@dataclass(frozen=True)
+class Figures:
+    machine_hours: float
+    working_days: int
+    end_date: date
+    late_orders: int
+    days_late: int
+    max_days_late: int
+    blocks: int
+    mould_changes: int
+    colour_changes: int
+    added_hours: float
+    bound_hours: float
+    pairs: int
+    arm_use: float  # the share of arm turns that make a pair
+    stock_pair_days: int
+    uppers_late_orders: int
+    emptied_blocks: int
+    block_lateness: BlockLateness | None  # only the published method forms blocks
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    problem: Problem
+    method: str
+    schedule: Schedule
+    added_shifts: tuple[Period, ...]
+    clock: Clock  # the problem's calendar with the added shifts
+    steps: list[TimedStep]
+    deliveries: list[Delivery]
+    outcomes: list[Outcome]  # in the problem's order
+    blocks: list[Block]
+    pairs_by_day: dict[date, int]
+    figures: Figures
+
+    @property
+    def rank(self) -> tuple[int, float, int]:
+        """Lower is better: days late, then machine hours, then stops."""
+        figures = self.figures
+        stops = figures.mould_changes + figures.colour_changes
+        return figures.days_late, round(figures.machine_hours, 6), stops
+
+    @property
+    def meets_bound(self) -> bool:
+        return self.figures.machine_hours <= self.figures.bound_hours + EPSILON

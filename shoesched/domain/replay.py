@@ -1,0 +1,120 @@
+"""Runs steps on the machine's rules, in machine hours, and hands the pairs to orders."""
+
+from collections import defaultdict, deque
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from shoesched.domain.clock import EPSILON
+from shoesched.domain.errors import RuleError
+from shoesched.domain.machine import Mounted, mount
+from shoesched.domain.names import Colour, points_changed
+from shoesched.domain.problem import Problem
+from shoesched.domain.steps import ColourChange, MouldChange, Run, Step, step_hours
+
+
+class TimedStep(NamedTuple):
+    step: Step
+    start_hours: float
+    end_hours: float
+    colour: Colour | None  # loaded once the step is done
+    mounted: Mounted  # likewise
+
+
+class Delivery(NamedTuple):
+    """Pairs that one step makes for one order; both are positions in their lists."""
+
+    step: int
+    order: int
+    size: str
+    pairs: int
+
+
+@dataclass
+class Replay:
+    finish_hours: list[float]  # by order
+    steps: list[TimedStep] = field(default_factory=list)
+    deliveries: list[Delivery] = field(default_factory=list)
+    mould_changes: int = 0
+    colour_changes: int = 0
+
+
+def replay(problem: Problem, steps: Sequence[Step]) -> Replay:
+    """Raises `RuleError` unless the steps can be run and make exactly the ordered pairs."""
+    machine = problem.machine
+    result = Replay(finish_hours=[0.0] * len(problem.orders))
+    ledger = _Ledger(problem, result)
+    hours, colour, mounted = 0.0, machine.colour, machine.mounted
+    for step in steps:
+        end = hours + step_hours(step, machine, colour)
+        if fault := _fault(step, problem, hours, mounted):
+            raise RuleError(f"step {len(result.steps) + 1}: {fault}")
+        if isinstance(step, Run):
+            for size, pairs in step.pairs.items():
+                ledger.deliver(colour, size, pairs, hours)
+        elif isinstance(step, MouldChange):
+            mounted = mount(mounted, step.arm, step.size)
+            result.mould_changes += 1
+        elif isinstance(step, ColourChange):
+            result.colour_changes += points_changed(colour, step.colour)
+            colour = step.colour
+        result.steps.append(TimedStep(step, hours, end, colour, mounted))
+        hours = end
+    ledger.refuse_shortfall()
+    return result
+
+
+def _fault(step: Step, problem: Problem, hours: float, mounted: Mounted) -> str | None:
+    if isinstance(step, Run):
+        if step.turns < 1:
+            return "a run lasts at least one turn"
+        for size, pairs in step.pairs.items():
+            if size not in mounted:
+                return f"mould {size} is not on the machine"
+            if not 0 <= pairs <= step.turns:
+                return f"{pairs} pairs of {size} do not fit in {step.turns} turns"
+    elif isinstance(step, MouldChange):
+        if not 1 <= step.arm <= len(mounted):
+            return f"there is no arm {step.arm}"
+        if hours < problem.mould_back_hours.get(step.size, 0) - EPSILON:
+            return f"mould {step.size} is away"
+    elif not isinstance(step, ColourChange) and step.hours < 0:
+        return "a wait cannot be negative"
+    return None
+
+
+class _Ledger:
+    """The pairs still owed for each colour and size, as a queue of [order, pairs]."""
+
+    def __init__(self, problem: Problem, result: Replay) -> None:
+        self._orders = problem.orders
+        self._turn_hours = problem.machine.turn_hours
+        self._result = result
+        self._owed: dict[tuple[Colour | None, str], deque[list[int]]] = defaultdict(deque)
+        for place in problem.serving_order:
+            order = problem.orders[place]
+            for size, pairs in order.pairs.items():
+                self._owed[order.colour, size].append([place, pairs])
+
+    def deliver(self, colour: Colour | None, size: str, pairs: int, start_hours: float) -> None:
+        queue, made = self._owed[colour, size], 0
+        step, finish_hours = len(self._result.steps), self._result.finish_hours
+        while made < pairs:
+            if not queue:
+                raise RuleError(f"step {step + 1}: more {colour} {size} made than ordered")
+            order, owed = queue[0]
+            taken = min(owed, pairs - made)
+            made += taken
+            self._result.deliveries.append(Delivery(step, order, size, taken))
+            if taken < owed:
+                queue[0][1] -= taken
+            else:
+                queue.popleft()
+                done = start_hours + made * self._turn_hours
+                finish_hours[order] = max(finish_hours[order], done)
+
+    def refuse_shortfall(self) -> None:
+        for (colour, size), queue in self._owed.items():
+            if queue:
+                number = self._orders[queue[0][0]].number
+                raise RuleError(f"order {number} is short of {colour} {size}")

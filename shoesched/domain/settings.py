@@ -1,0 +1,39 @@
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime, time
+from typing import Any
+
+from shoesched.domain.calendar import Calendar
+from shoesched.domain.machine import Machine
+from shoesched.domain.orders import Order
+from shoesched.domain.problem import Problem
+
+Overrides = Mapping[str, Mapping[str, Any]]  # by model, the fields that differ from the factory's
+
+
+@dataclass(frozen=True)
+class Settings:
+    start: date | None = None  # None: today
+    start_time: time = time()
+    calendar: Calendar = field(default_factory=Calendar)
+    machine: Machine = field(default_factory=Machine)
+    machines: Overrides = field(default_factory=dict)
+    calendars: Overrides = field(default_factory=dict)
+
+    def machine_for(self, model: str) -> Machine:
+        return replace(self.machine, **self.machines.get(model, {}))
+
+    def calendar_for(self, model: str) -> Calendar:
+        return replace(self.calendar, **self.calendars.get(model, {}))
+
+    def problems(self, orders: Iterable[Order]) -> list[Problem]:
+        """One for each model that has something to make."""
+        by_model: dict[str, list[Order]] = {}
+        for order in orders:
+            if order.is_planned:
+                by_model.setdefault(order.model, []).append(order)
+        start = datetime.combine(self.start or date.today(), self.start_time)
+        return [
+            Problem(model, tuple(rows), self.machine_for(model), self.calendar_for(model), start)
+            for model, rows in by_model.items()
+        ]

@@ -1,0 +1,59 @@
+"""What a method decides: steps in order, with no times."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from typing import NamedTuple
+
+from shoesched.domain.machine import Machine
+from shoesched.domain.names import Colour, points_changed
+
+
+@dataclass(frozen=True, slots=True)
+class ColourChange:
+    colour: Colour
+
+
+@dataclass(frozen=True, slots=True)
+class MouldChange:
+    arm: int  # from 1
+    size: str
+
+
+@dataclass(frozen=True, slots=True)
+class Run:
+    turns: int
+    pairs: Mapping[str, int]  # each size is made from the first turn on
+
+
+@dataclass(frozen=True, slots=True)
+class Wait:
+    hours: float
+
+
+Step = ColourChange | MouldChange | Run | Wait
+
+
+class FormedBlock(NamedTuple):
+    """A block as the published method formed it. Two in a row may share a colour."""
+
+    end_step: int  # the position after its last step
+    due: date
+    orders: int
+
+
+@dataclass(frozen=True)
+class Schedule:
+    steps: tuple[Step, ...]
+    formed_blocks: tuple[FormedBlock, ...] = ()  # without them, a block is a stretch of one colour
+    emptied_blocks: int = 0
+
+
+def step_hours(step: Step, machine: Machine, loaded: Colour | None) -> float:
+    if isinstance(step, Run):
+        return step.turns * machine.turn_hours
+    if isinstance(step, MouldChange):
+        return machine.mould_change_hours
+    if isinstance(step, ColourChange):
+        return points_changed(loaded, step.colour) * machine.colour_change_hours
+    return step.hours

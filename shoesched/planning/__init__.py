@@ -1,0 +1,1 @@
+"""Methods that decide steps and shifts. Imports only the domain."""

@@ -1,0 +1,40 @@
+"""The same sequence of work on a different calendar or machine."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from shoesched.domain.calendar import Period
+from shoesched.domain.clock import EPSILON
+from shoesched.domain.evaluate import evaluate
+from shoesched.domain.plan import Plan
+from shoesched.domain.problem import Problem
+from shoesched.domain.steps import ColourChange, MouldChange, Schedule, Step, Wait, step_hours
+
+
+def with_shifts(plan: Plan, added: Sequence[Period]) -> Plan:
+    """The plan with these added shifts in place of any it had."""
+    schedule = with_waits(plan.problem.with_extra(added), plan.schedule)
+    return evaluate(plan.problem, schedule, plan.method, plan.figures.bound_hours, added)
+
+
+def with_waits(problem: Problem, schedule: Schedule) -> Schedule:
+    """The schedule with just the waits that moulds away force on it."""
+    if not problem.machine.moulds_away:
+        return schedule
+    steps: list[Step] = []
+    new_ends = {}
+    hours, colour = 0.0, problem.machine.colour
+    for end_step, step in enumerate(schedule.steps, 1):
+        if isinstance(step, Wait):
+            continue
+        if isinstance(step, MouldChange):
+            early_hours = problem.mould_back_hours.get(step.size, 0) - hours
+            if early_hours > EPSILON:
+                steps.append(Wait(early_hours))
+                hours += early_hours
+        hours += step_hours(step, problem.machine, colour)
+        colour = step.colour if isinstance(step, ColourChange) else colour
+        steps.append(step)
+        new_ends[end_step] = len(steps)
+    formed = [b._replace(end_step=new_ends[b.end_step]) for b in schedule.formed_blocks]
+    return replace(schedule, steps=tuple(steps), formed_blocks=tuple(formed))

@@ -1,0 +1,103 @@
+"""The shifts that management would allow beyond those in the calendar."""
+
+from bisect import bisect_right
+from collections.abc import Iterable
+from datetime import date, timedelta
+from itertools import accumulate
+from typing import NamedTuple
+
+from shoesched.domain.calendar import DAY_MINUTES, MOST_SHIFTS, Calendar, Period, days_between
+from shoesched.domain.clock import EPSILON, HORIZON_YEARS
+from shoesched.domain.problem import Problem
+
+
+class Shift(NamedTuple):
+    day: date
+    level: int  # 2 for a second shift, 3 for a third
+    hours: float
+    hours_before_midnight: float
+
+    def hours_by(self, due: date) -> float:
+        if self.day == due:
+            return self.hours_before_midnight
+        return self.hours if self.day < due else 0.0
+
+
+class SpareShifts:
+    """Every shift that could be added from the start to the last due date, in date order."""
+
+    def __init__(self, problem: Problem) -> None:
+        first = problem.start.date()
+        last_due = max(order.due for order in problem.orders)
+        days = days_between(first, min(last_due, first + timedelta(HORIZON_YEARS * 366)))
+        calendar = problem.calendar
+        self.shifts = [
+            _shift(problem, day, level)
+            for day in days
+            for level in range(calendar.shifts_on(day) + 1, calendar.shifts_allowed_on(day) + 1)
+        ]
+        self._all = _Tally(self.shifts)
+        lowest = min((shift.level for shift in self.shifts), default=MOST_SHIFTS)
+        self._lowest = _Tally([shift for shift in self.shifts if shift.level == lowest])
+
+    def hours_by(self, due: date) -> float:
+        return self._all.hours_by(due)
+
+    def cure_start(self, due: date, late_hours: float) -> date | None:
+        """The date on which the backward rule would start adding shifts; None if it cannot cure."""
+        if late_hours > self.hours_by(due) + EPSILON:
+            return None
+        spare_hours = self._lowest.hours_by(due) - late_hours
+        if spare_hours < -EPSILON:
+            return self.shifts[0].day
+        return self._lowest.day_after(spare_hours)
+
+
+def as_periods(shifts: Iterable[Shift], calendar: Calendar) -> tuple[Period, ...]:
+    """The shifts as the fewest periods: closed days do not break one."""
+    totals: dict[date, int] = {}
+    for shift in sorted(shifts):
+        totals[shift.day] = shift.level
+    periods: list[Period] = []
+    for day, total in totals.items():
+        last = periods[-1] if periods else None
+        between = days_between(last.last, day)[1:-1] if last else []
+        if last and last.shifts == total and not any(map(calendar.is_working_day, between)):
+            periods[-1] = Period(last.first, day, total)
+        else:
+            periods.append(Period(day, day, total))
+    return tuple(periods)
+
+
+class _Tally:
+    def __init__(self, shifts: list[Shift]) -> None:
+        self._shifts = shifts
+        self._days = [shift.day for shift in shifts]
+        self._hours_before = [0.0, *accumulate(shift.hours for shift in shifts)]
+
+    def hours_by(self, due: date) -> float:
+        whole = bisect_right(self._days, due - timedelta(1))
+        on_the_day = self._shifts[whole : whole + MOST_SHIFTS]
+        return self._hours_before[whole] + sum(shift.hours_by(due) for shift in on_the_day)
+
+    def day_after(self, skipped_hours: float) -> date:
+        """The day of the first shift that skipping these hours does not wholly skip."""
+        index = bisect_right(self._hours_before, skipped_hours + EPSILON) - 1
+        return self._days[min(index, len(self._days) - 1)]
+
+
+def _shift(problem: Problem, day: date, level: int) -> Shift:
+    start = problem.start
+    earliest = start.hour * 60 + start.minute if day == start.date() else 0
+
+    def gained_hours(latest: int) -> float:
+        without, with_it = (
+            sum(
+                max(0, min(span.end, latest) - max(span.start, earliest))
+                for span in problem.calendar.open_spans(day, shifts)
+            )
+            for shifts in (level - 1, level)
+        )
+        return (with_it - without) / 60
+
+    return Shift(day, level, gained_hours(2 * DAY_MINUTES), gained_hours(DAY_MINUTES))

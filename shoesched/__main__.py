@@ -1,0 +1,5 @@
+import sys
+
+from shoesched.cli import main
+
+sys.exit(main())

@@ -1,0 +1,84 @@
+"""The command line. Commands load lazily, so that `--help` answers at once."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Callable, Sequence
+from importlib import import_module
+from pathlib import Path
+
+from shoesched.domain.errors import InputError
+
+METHODS = ("sim1", "sim2", "sim3", "sim4")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", newline="\n")  # the clean form, on Windows too
+    module, function = options.run.split(".")
+    try:
+        getattr(import_module(f"shoesched.commands.{module}"), function)(options)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"shoesched: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # as in `shoesched export | head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="shoesched", description="Plan a boot factory's injection machine."
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(
+        name: str, run: str, summary: str, *parts: Callable[[argparse.ArgumentParser], None]
+    ) -> argparse.ArgumentParser:
+        # No abbreviations: a flag added later would break a script that relied on one.
+        sub = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        sub.set_defaults(run=run)
+        for part in parts:
+            part(sub)
+        return sub
+
+    app = command("app", "app.serve", "open the app in a browser", _database)
+    app.add_argument("--port", type=_between(int, 1, 65535), metavar="N", help="default: 8501")
+
+    plan = command("plan", "planning.plan", "plan an order file", _orders, _settings)
+    plan.add_argument("--method", choices=METHODS, default=METHODS[-1], help="default: %(default)s")
+    plan.add_argument("--json", action="store_true", help="print the plan JSON")
+
+    command("compare", "planning.compare", "show the methods side by side", _orders, _settings)
+    command("clean", "book.clean", "print an order file in the clean form", _orders)
+    command("import", "stored.add", "add to, and update, the stored orders", _orders, _database)
+    command("export", "stored.export", "print the stored orders in the clean form", _database)
+    return parser
+
+
+def _orders(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("orders", type=Path, metavar="ORDERS", help="the order file")
+
+
+def _settings(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--settings", type=Path, metavar="FILE", help="machine and calendar (TOML)")
+
+
+def _database(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--db", type=Path, metavar="FILE", help="default: SHOESCHED_DB, or your data folder"
+    )
+
+
+def _between(kind: Callable[[str], float], least: float, most: float) -> Callable[[str], float]:
+    def number(text: str) -> float:
+        if not least <= kind(text) <= most:
+            raise argparse.ArgumentTypeError(f"must be from {least} to {most}")
+        return kind(text)
+
+    return number

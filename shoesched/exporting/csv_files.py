@@ -1,0 +1,29 @@
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+
+from shoesched.domain.orders import Order, sizes_of
+
+CLEAN_COLUMNS = ("order", "customer", "model", "colour", "due", "uppers_arrival", "active")
+_FORMULA = re.compile(r"'*[=+\-@]")
+
+
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
+    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    buffer = io.StringIO()
+    csv.writer(buffer, lineterminator="\n").writerows(
+        [f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell for cell in row]
+        for row in rows
+    )
+    return buffer.getvalue()
+
+
+def clean_csv(orders: Sequence[Order]) -> str:
+    sizes = sizes_of(orders)
+    rows = (
+        [o.number, o.customer, o.model, str(o.colour), o.due, o.uppers_arrival, int(o.active)]
+        + [o.pairs.get(size) for size in sizes]
+        for o in orders
+    )
+    return csv_text([[*CLEAN_COLUMNS, *sizes], *rows])

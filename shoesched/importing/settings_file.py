@@ -1,0 +1,141 @@
+"""Reads the TOML settings file. Setup's forms go through the same checks."""
+
+import tomllib
+from collections.abc import Mapping
+from typing import Any
+
+from shoesched.domain.calendar import (
+    MOST_SHIFTS,
+    WEEKDAYS,
+    Calendar,
+    Maintenance,
+    Period,
+    Region,
+    Span,
+)
+from shoesched.domain.errors import InputError
+from shoesched.domain.language import tr
+from shoesched.domain.machine import Machine, MouldAway
+from shoesched.domain.names import Colour, tidy_name, tidy_size
+from shoesched.domain.settings import Settings
+from shoesched.importing.decoding import decode
+from shoesched.importing.values import (
+    Check,
+    day,
+    list_of,
+    number,
+    table,
+    text,
+    time_of_day,
+    under,
+    whole,
+)
+
+MOST_ARMS = 64
+
+
+def read_settings(content: bytes) -> Settings:
+    try:
+        return parse_settings(tomllib.loads(decode(content)))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise InputError(tr("The settings are not valid TOML: {error}", error=error)) from None
+
+
+def parse_settings(document: Mapping[str, Any]) -> Settings:
+    fields = table(
+        dict(document),
+        {
+            "start": day,
+            "start_time": time_of_day,
+            "calendar": lambda value: Calendar(**table(value, _CALENDAR)),
+            "machine": lambda value: Machine(**table(value, _MACHINE)),
+            "machines": _by_model(_MACHINE),
+            "calendars": _by_model(_CALENDAR),
+        },
+    )
+    settings = Settings(**fields)
+    for model in settings.machines:
+        with under(f"machines.{model}"):
+            settings.machine_for(model)
+    for model in settings.calendars:
+        with under(f"calendars.{model}"):
+            settings.calendar_for(model)
+    return settings
+
+
+def _by_model(checks: Mapping[str, Check[Any]]) -> Check[dict[str, dict[str, Any]]]:
+    def check(value: Any) -> dict[str, dict[str, Any]]:
+        names = value if isinstance(value, dict) else ()
+        tables = table(value, dict.fromkeys(names, lambda keys: table(keys, checks)))
+        by_model = {tidy_name(name): keys for name, keys in tables.items()}
+        if len(by_model) < len(tables):
+            raise InputError(tr("A model is named twice."))
+        return by_model
+
+    return check
+
+
+def _weekday(value: Any) -> str:
+    if text(value).lower() not in WEEKDAYS:
+        raise InputError(tr("{day} is not one of {days}.", day=value, days=", ".join(WEEKDAYS)))
+    return str(value).lower()
+
+
+def _span(value: Any) -> Span:
+    return Span.parse(text(value))
+
+
+def _dates(value: Any) -> Period:
+    keys = table(value, {"from": day, "to": day}, "from", "to")
+    return Period(keys["from"], keys["to"])
+
+
+def _shift_period(value: Any) -> Period:
+    checks = {"from": day, "to": day, "shifts": whole(1, MOST_SHIFTS)}
+    keys = table(value, checks, "from", "to", "shifts")
+    return Period(keys["from"], keys["to"], keys["shifts"])
+
+
+def _region(value: Any) -> Region | None:
+    keys = table(value, {"country": text, "province": text})
+    if not keys:
+        return None
+    return Region(keys.get("country", "").upper(), keys.get("province", "").upper() or None)
+
+
+def _maintenance(value: Any) -> Maintenance:
+    return Maintenance(**table(value, {"day": day, "hours": _span}, "day", "hours"))
+
+
+def _size(value: Any) -> str:
+    return tidy_size(str(value) if type(value) in (int, float) else text(value))
+
+
+def _mould_away(value: Any) -> MouldAway:
+    return MouldAway(**table(value, {"size": _size, "back": day}, "size", "back"))
+
+
+_SHIFT_HOURS = list_of(_span, 1, MOST_SHIFTS)
+_CALENDAR: dict[str, Check[Any]] = {
+    "weekdays": list_of(_weekday),
+    "closed": list_of(day),
+    "shifts": whole(1, MOST_SHIFTS),
+    "extra": list_of(_shift_period),
+    "extra_allowed": lambda value: None if value == "any" else list_of(_shift_period)(value),
+    "shift_hours": _SHIFT_HOURS,
+    "weekday_hours": lambda value: table(value, dict.fromkeys(WEEKDAYS, _SHIFT_HOURS)),
+    "breaks": list_of(_span, most=24),
+    "holidays": _region,
+    "shutdowns": list_of(_dates),
+    "maintenance": list_of(_maintenance),
+}
+_MACHINE: dict[str, Check[Any]] = {
+    "arms": whole(1, MOST_ARMS),
+    "pairs_per_hour": number(0.1, 100_000),
+    "mould_change_minutes": number(0, 10_000),
+    "colour_change_minutes": number(0, 10_000),
+    "colour": lambda value: Colour.parse(value) if text(value) else None,
+    "moulds": list_of(lambda value: _size(value) or None),
+    "moulds_away": list_of(_mould_away),
+    "keep_top": lambda value: None if value == "arms" else whole(0, 200)(value),
+}

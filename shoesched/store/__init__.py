@@ -1,0 +1,1 @@
+"""The DuckDB file. All the SQL is here."""

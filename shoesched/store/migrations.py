@@ -1,0 +1,64 @@
+"""The schema, as the steps that build it. A released step never changes: add another."""
+
+from duckdb import DuckDBPyConnection
+
+MIGRATIONS = (
+    """
+    CREATE TABLE meta (version INTEGER NOT NULL, revision UUID NOT NULL);
+    INSERT INTO meta VALUES (0, uuid());
+
+    CREATE TABLE orders (
+        position INTEGER NOT NULL,
+        number VARCHAR NOT NULL,
+        customer VARCHAR NOT NULL,
+        model VARCHAR NOT NULL,
+        sole VARCHAR NOT NULL,
+        contour VARCHAR NOT NULL,
+        due DATE NOT NULL,
+        uppers_arrival DATE,
+        active BOOLEAN NOT NULL,
+        pairs MAP(VARCHAR, INTEGER) NOT NULL
+    );
+
+    -- The machines and the calendar, in the form of the settings file.
+    CREATE TABLE settings (toml VARCHAR NOT NULL);
+    INSERT INTO settings VALUES ('');
+
+    -- What plans were made from. Plans of the same orders and settings share a row.
+    CREATE TABLE plan_inputs (
+        digest VARCHAR NOT NULL,
+        orders VARCHAR NOT NULL,
+        settings VARCHAR NOT NULL
+    );
+
+    CREATE TABLE scenarios (
+        id VARCHAR NOT NULL,
+        model VARCHAR NOT NULL,
+        method VARCHAR NOT NULL,
+        name VARCHAR,  -- only a kept scenario has one
+        chosen BOOLEAN NOT NULL,
+        created TIMESTAMP NOT NULL,
+        inputs VARCHAR NOT NULL,
+        plan VARCHAR NOT NULL
+    );
+    """,
+)
+
+
+def stored_version(connection: DuckDBPyConnection) -> int | None:
+    """0 for an empty database, and None for another program's."""
+    tables = {name for (name,) in connection.execute("SHOW TABLES").fetchall()}
+    if not tables:
+        return 0
+    if not {"meta", "orders", "scenarios"} <= tables:
+        return None
+    return int(connection.execute("SELECT version FROM meta").fetchall()[0][0])
+
+
+def migrate(connection: DuckDBPyConnection, version: int) -> None:
+    """From `version` to the latest, all or nothing."""
+    connection.begin()
+    for step in MIGRATIONS[version:]:
+        connection.execute(step)
+    connection.execute("UPDATE meta SET version = ?", [len(MIGRATIONS)])
+    connection.commit()

@@ -1,0 +1,109 @@
+"""Saved plans. One with no name gives way to the next run of its method; a named one is kept."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from functools import lru_cache
+from uuid import uuid4
+
+from duckdb import DuckDBPyConnection
+
+from shoesched.domain.errors import InputError
+from shoesched.domain.language import tr
+from shoesched.domain.plan import Plan
+from shoesched.store.database import Database
+from shoesched.store.plans import plan_from_json, plan_json, problem_from_inputs, save_inputs
+
+_shared_problem = lru_cache(maxsize=16)(problem_from_inputs)
+
+
+@dataclass(frozen=True)
+class Scenario:
+    id: str
+    model: str
+    method: str
+    name: str | None
+    chosen: bool  # the one that the model's pages show
+    created: datetime
+
+
+def save_scenarios(database: Database, plans: Sequence[Plan], choose: Plan | None = None) -> None:
+    with database.write() as connection:
+        for plan in plans:
+            add_scenario(connection, plan, choose=plan is choose)
+
+
+def add_scenario(connection: DuckDBPyConnection, plan: Plan, choose: bool) -> str:
+    model, scenario_id = plan.problem.model, uuid4().hex
+    replaced = connection.execute(
+        "DELETE FROM scenarios WHERE model = ? AND method = ? AND name IS NULL RETURNING chosen",
+        [model, plan.method],
+    ).fetchall()
+    inputs = save_inputs(connection, plan.problem)
+    connection.execute(
+        "INSERT INTO scenarios (id, model, method, chosen, created, inputs, plan) "
+        "VALUES (?, ?, ?, false, ?, ?, ?)",
+        [scenario_id, model, plan.method, datetime.now(), inputs, plan_json(plan)],
+    )
+    if choose or (True,) in replaced:
+        _choose(connection, scenario_id)
+    _drop_unused_inputs(connection)
+    return scenario_id
+
+
+def choose_scenario(database: Database, scenario: Scenario) -> None:
+    with database.write() as connection:
+        _choose(connection, scenario.id)
+
+
+def keep_scenario(database: Database, scenario: Scenario, name: str) -> None:
+    if not name.strip():
+        raise InputError(tr("Give the scenario a name."))
+    with database.write() as connection:
+        query = "UPDATE scenarios SET name = ? WHERE id = ? RETURNING id"
+        if not connection.execute(query, [name.strip(), scenario.id]).fetchall():
+            raise _gone()
+
+
+def delete_scenario(database: Database, scenario: Scenario) -> None:
+    with database.write() as connection:
+        connection.execute("DELETE FROM scenarios WHERE id = ?", [scenario.id])
+        _drop_unused_inputs(connection)
+
+
+def load_scenarios(connection: DuckDBPyConnection) -> list[Scenario]:
+    query = "SELECT id, model, method, name, chosen, created FROM scenarios ORDER BY created"
+    return [Scenario(*row) for row in connection.execute(query).fetchall()]
+
+
+@lru_cache(maxsize=48)
+def load_plan(database: Database, scenario_id: str) -> Plan:
+    """Cached, because a scenario's plan never changes."""
+    with database.read() as connection:
+        row = connection.execute(
+            "SELECT plan, method, orders, settings FROM scenarios "
+            "JOIN plan_inputs ON inputs = digest WHERE id = ?",
+            [scenario_id],
+        ).fetchone()
+    if row is None:
+        raise _gone()
+    plan, method, orders, settings = row
+    return plan_from_json(plan, _shared_problem(orders, settings), method)
+
+
+def _choose(connection: DuckDBPyConnection, scenario_id: str) -> None:
+    changed = connection.execute(
+        "UPDATE scenarios SET chosen = (id = $1) "
+        "WHERE model = (SELECT model FROM scenarios WHERE id = $1) RETURNING id",
+        [scenario_id],
+    )
+    if not changed.fetchall():
+        raise _gone()
+
+
+def _drop_unused_inputs(connection: DuckDBPyConnection) -> None:
+    connection.execute("DELETE FROM plan_inputs WHERE digest NOT IN (SELECT inputs FROM scenarios)")
+
+
+def _gone() -> InputError:
+    return InputError(tr("That scenario has just been replaced or deleted. Reload the page."))

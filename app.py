@@ -1,0 +1,3 @@
+from shoesched.ui import navigation
+
+navigation.run()

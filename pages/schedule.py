@@ -1,0 +1,36 @@
+import streamlit as st
+
+from shoesched.domain.language import tr
+from shoesched.reporting.tables import block_title, layout_table, served_table
+from shoesched.ui import navigation, say, session, widgets
+from shoesched.ui.charts.gantt import gantt
+from shoesched.ui.views.zoom import clickable_timeline, pick_window
+
+navigation.enter()
+view = session.open_view()
+plan, figures = view.plan, view.plan.figures
+
+say.info(
+    tr(
+        "Production runs from {start} to {end}. Blocks: {blocks}. Mould changes: {moulds}. "
+        "Colour changes: {colours}. Click a block to see it arm by arm.",
+        start=plan.clock.start_moment(0).date(),
+        end=figures.end_date,
+        blocks=figures.blocks,
+        moulds=figures.mould_changes,
+        colours=figures.colour_changes,
+    )
+)
+clickable_timeline(plan, view.scenario.id)
+
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    window, block = pick_window(plan, view.scenario.id)
+    closed_time = st.toggle(tr("Show closed time"), True)
+widgets.chart(gantt(plan, window, closed_time), tr("What each arm makes, and every stop"))
+
+if block:
+    say.heading(block_title(block))
+    with_neighbours = plan.blocks[max(0, block.number - 2) : block.number + 1]
+    widgets.table(layout_table(plan, with_neighbours), height="content")
+    say.heading(tr("Orders that this block serves"))
+    widgets.table(served_table(plan, block))

@@ -1,0 +1,155 @@
+"""What the charts share."""
+
+import html
+from collections.abc import Sequence
+from datetime import date, datetime, time, timedelta
+from typing import Any, NamedTuple
+
+import numpy as np
+import plotly.graph_objects as go
+
+from shoesched.domain.language import date_text, number_text
+from shoesched.domain.names import Colour
+from shoesched.ui.charts.paint import OUTLINE, ink_on, paint
+
+_EPOCH = datetime(1970, 1, 1)
+
+
+class Bar(NamedTuple):
+    row: float
+    start: float
+    end: float
+    hover: str
+    label: str = ""
+    key: int = 0  # what a click on it reports
+
+
+def literal(*lines: object) -> str:
+    """Plotly reads its text as HTML and fills in `%{...}`; this keeps users' text as it is."""
+    escaped = (html.escape(str(line), quote=False).replace("%", "&#37;") for line in lines)
+    return "<br>".join(escaped)
+
+
+def at(moment: datetime | date) -> float:
+    """A position on a time axis, in days. A date stands for its end, when orders fall due.
+
+    Plain numbers keep the browser's time zone and language out of the chart.
+    """
+    if not isinstance(moment, datetime):
+        moment = datetime.combine(moment, time()) + timedelta(1)
+    return (moment - _EPOCH) / timedelta(1)
+
+
+def new_figure(height: int) -> go.Figure:
+    return go.Figure(
+        layout={
+            "template": "none",
+            "height": height,
+            "margin": {"l": 8, "r": 12, "t": 34, "b": 8},
+            "barmode": "overlay",
+            "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
+            "hoverlabel": {"align": "left"},
+            "separators": number_text(0.5)[1] + number_text(10000)[2],
+            "xaxis": {"automargin": True, "zeroline": False},
+            "yaxis": {"automargin": True, "zeroline": False, "fixedrange": True},
+        }
+    )
+
+
+def tick_days(first: date, last: date) -> tuple[list[date], str]:
+    """Up to a dozen round dates, and the pattern to write them in."""
+    days = [first + timedelta(n) for n in range((last - first).days + 1)]
+    if len(days) <= 24:
+        return days[:: 1 + len(days) // 13], "EEE d MMM"
+    if len(days) <= 120:
+        return [day for day in days if day.weekday() == 0][:: 1 + len(days) // 85], "d MMM"
+    return [day for day in days if day.day == 1][:: 1 + len(days) // 370], "MMM y"
+
+
+def time_axis(figure: go.Figure, first: date, last: date) -> None:
+    days, pattern = tick_days(first, last)
+    margin = (last - first).days * 0.01
+    figure.update_xaxes(
+        range=[at(first) - 1 - margin, at(last) + margin],
+        tickvals=[at(day) - 1 for day in days],
+        ticktext=[date_text(day, pattern) for day in days],
+        showgrid=True,
+        fixedrange=True,
+    )
+
+
+def row_axis(figure: go.Figure, labels: Sequence[object]) -> None:
+    figure.update_yaxes(
+        range=[len(labels) - 0.5, -0.5],
+        tickvals=list(range(len(labels))),
+        ticktext=[literal(label) for label in labels],
+        showgrid=False,
+    )
+
+
+def add_bars(figure: go.Figure, bars: Sequence[Bar], name: str | None = None, **style: Any) -> None:
+    """One trace for them all: Plotly is slow with many."""
+    if bars:
+        figure.add_bar(
+            orientation="h",
+            y=np.array([bar.row for bar in bars]),
+            base=np.array([bar.start for bar in bars]),
+            x=np.array([bar.end - bar.start for bar in bars]),
+            hovertext=np.array([bar.hover for bar in bars]),
+            customdata=[bar.key for bar in bars],
+            name=name,
+            showlegend=bool(name),
+            selected={"marker": {"opacity": 1}},
+            unselected={"marker": {"opacity": 1}},
+            **{"hoverinfo": "text", **style},
+        )
+
+
+def add_boot_bars(figure: go.Figure, bars: Sequence[Bar], colours: Sequence[Colour]) -> None:
+    """Bars painted like the boots: the contour above, the sole below."""
+    contours = [paint(colour.contour) for colour in colours]
+    add_bars(
+        figure,
+        bars,
+        width=0.76,
+        marker={**_palette(contours), "line": {"color": OUTLINE, "width": 0.8}},
+        text=np.array([bar.label for bar in bars]),
+        textposition="inside",
+        insidetextanchor="middle",
+        textangle=0,
+        textfont={"size": 12, "color": np.array([ink_on(contour) for contour in contours])},
+    )
+    soles = _palette([paint(colour.sole) for colour in colours])
+    add_bars(figure, bars, width=0.11, offset=0.26, marker={**soles, "line_width": 0})
+    figure.update_layout(uniformtext={"minsize": 9, "mode": "hide"})
+
+
+def add_marks(
+    figure: go.Figure, marks: Sequence[tuple[float, float, str]], name: str, **marker: Any
+) -> None:
+    """Marks given as x, y and hover text."""
+    if marks:
+        x, y, hover = map(np.array, zip(*marks, strict=True))
+        figure.add_scatter(
+            x=x,
+            y=y,
+            hovertext=hover,
+            hoverinfo="text",
+            mode="markers",
+            marker=marker,
+            name=name,
+            showlegend=True,
+            unselected={"marker": {"opacity": 1}},
+        )
+
+
+def _palette(paints: Sequence[str]) -> dict[str, Any]:
+    """Colours as numbers on a scale, because Plotly checks colour names one by one, slowly."""
+    index = {paint: place for place, paint in enumerate(dict.fromkeys([*paints, OUTLINE, "#000"]))}
+    last = len(index) - 1
+    return {
+        "color": np.array([index[paint] for paint in paints]),
+        "colorscale": [[place / last, paint] for paint, place in index.items()],
+        "cmin": 0,
+        "cmax": last,
+    }

@@ -1,0 +1,30 @@
+import plotly.graph_objects as go
+
+from shoesched.domain.language import tr
+from shoesched.domain.plan import Outcome, Plan
+from shoesched.ui.charts.base import add_marks, at, literal, new_figure, time_axis
+from shoesched.ui.charts.paint import ACCENT, LATE, MOULD_STOP, OUTLINE
+
+
+def slack_chart(plan: Plan) -> go.Figure:
+    """Each order at its due date: above the line with days in hand, below it when late."""
+
+    def mark(outcome: Outcome) -> tuple[float, float, str]:
+        order, late = outcome.order, outcome.days_late + outcome.uppers_days_late
+        dates = tr("Due {due}, ready {ready}", due=order.due, ready=outcome.ready)
+        hover = literal(f"{order.number} · {order.customer}", order.colour, dates)
+        return at(order.due), -late or outcome.slack_days, hover
+
+    figure, outcomes = new_figure(260), plan.outcomes
+    on_time = [mark(o) for o in outcomes if o.ships_on_time]
+    held = [mark(o) for o in outcomes if o.uppers_days_late and not o.days_late]
+    add_marks(figure, on_time, tr("On time"), color=ACCENT, size=8, opacity=0.7)
+    add_marks(figure, held, tr("Uppers late"), color=MOULD_STOP, size=9, symbol="square")
+    late = [mark(o) for o in outcomes if o.days_late]
+    add_marks(figure, late, tr("Late"), color=LATE, size=9, symbol="x")
+    dues = [outcome.order.due for outcome in outcomes]
+    time_axis(figure, min(dues), max(dues))
+    figure.update_xaxes(title=tr("Due date"))
+    return figure.update_yaxes(
+        title=tr("Working days in hand"), zeroline=True, zerolinecolor=OUTLINE, rangemode="tozero"
+    )

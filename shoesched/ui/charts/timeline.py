@@ -1,0 +1,94 @@
+"""Blocks along the season."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
+
+import plotly.graph_objects as go
+
+from shoesched.domain.language import list_text, plural, tr
+from shoesched.domain.names import Colour
+from shoesched.domain.plan import Block, Outcome, Plan
+from shoesched.reporting.tables import block_title
+from shoesched.ui.charts.base import (
+    Bar,
+    add_bars,
+    add_boot_bars,
+    add_marks,
+    at,
+    literal,
+    new_figure,
+    row_axis,
+    time_axis,
+)
+from shoesched.ui.charts.paint import ACCENT, EXTRA_SHIFTS, LATE
+
+_LATE_MARK = {"symbol": "x", "size": 11, "color": LATE, "line": {"color": "white", "width": 1}}
+
+
+def block_timeline(plan: Plan, picked: Block | None = None) -> go.Figure:
+    """A row per colour, with its blocks and its due dates."""
+    rows = {c: row for row, c in enumerate(dict.fromkeys(b.colour for b in plan.blocks))}
+    figure = new_figure(70 + 25 * max(len(rows), 3))
+    _shade_extra_shifts(figure, plan, row=(len(rows) - 1) / 2, rows=len(rows), legend=True)
+    bars = [_bar(plan, block, rows[block.colour], str(block.number)) for block in plan.blocks]
+    add_boot_bars(figure, bars, [block.colour for block in plan.blocks])
+    if picked:
+        frame = {"color": "rgba(0,0,0,0)", "line": {"color": ACCENT, "width": 3}}
+        add_bars(figure, [bars[picked.number - 1]], width=0.98, marker=frame)
+
+    groups: dict[tuple[Colour, date], list[Outcome]] = defaultdict(list)
+    for outcome in plan.outcomes:
+        groups[outcome.order.colour, outcome.order.due].append(outcome)
+    met: list[tuple[float, float, str]] = []
+    missed: list[tuple[float, float, str]] = []
+    for (colour, due), outcomes in groups.items():
+        late = [outcome.order.number for outcome in outcomes if outcome.days_late]
+        lines = [plural("{n} order due {due}", "{n} orders due {due}", len(outcomes), due=due)]
+        lines += [tr("Late: {orders}", orders=list_text(late))] if late else []
+        (missed if late else met).append((at(due), rows[colour], literal(*lines)))
+    diamond = {"symbol": "diamond", "size": 9, "line": {"color": "white", "width": 1}}
+    add_marks(figure, met, tr("Due date met"), color=ACCENT, **diamond)
+    add_marks(figure, missed, tr("Due date missed"), **_LATE_MARK)
+
+    row_axis(figure, list(rows))
+    figure.update_yaxes(showgrid=True)
+    dues = [due for _, due in groups]
+    time_axis(figure, min(plan.clock.first_day, *dues), max(plan.figures.end_date, *dues))
+    return figure
+
+
+def stacked_timelines(plans: Sequence[Plan], names: Sequence[str]) -> go.Figure:
+    """A row per plan, on one axis."""
+    figure = new_figure(70 + 58 * len(plans))
+    bars, late, legend = [], [], True
+    for row, plan in enumerate(plans):
+        legend &= not _shade_extra_shifts(figure, plan, row, rows=1, legend=legend)
+        for block in plan.blocks:
+            bars.append(_bar(plan, block, row, literal(*dict.fromkeys(reversed(block.colour)))))
+            if block.late_orders:
+                late.append((bars[-1].end, row - 0.38, bars[-1].hover))
+    add_boot_bars(figure, bars, [block.colour for plan in plans for block in plan.blocks])
+    add_marks(figure, late, tr("Block that finishes a late order"), **_LATE_MARK)
+    row_axis(figure, names)
+    figure.update_yaxes(range=[len(plans) - 0.5, -0.6])
+    first = min(plan.clock.first_day for plan in plans)
+    time_axis(figure, first, max(plan.figures.end_date for plan in plans))
+    return figure
+
+
+def _bar(plan: Plan, block: Block, row: int, label: str) -> Bar:
+    start, end = plan.clock.start_moment(block.start_hours), plan.clock.end_moment(block.end_hours)
+    hover = literal(
+        block_title(block),
+        tr("{start} to {end}", start=start, end=end),
+        tr("Pairs: {pairs}. Late orders: {late}.", pairs=block.pairs, late=block.late_orders),
+    )
+    return Bar(row, at(start), at(end), hover, label, block.number)
+
+
+def _shade_extra_shifts(figure: go.Figure, plan: Plan, row: float, rows: int, legend: bool) -> bool:
+    bands = [Bar(row, at(p.first) - 1, at(p.last), "") for p in plan.clock.calendar.extra]
+    name = tr("Extra shifts") if legend else None
+    add_bars(figure, bands, name, width=rows, marker_color=EXTRA_SHIFTS, hoverinfo="skip")
+    return bool(bands)

@@ -1,0 +1,69 @@
+"""Charts of pairs."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from datetime import date
+from itertools import accumulate
+
+import plotly.graph_objects as go
+
+from shoesched.domain.language import number_text, tr
+from shoesched.domain.orders import Order, demand_by_colour, sizes_of
+from shoesched.domain.plan import Plan
+from shoesched.ui.charts.base import at, literal, new_figure, time_axis
+from shoesched.ui.charts.paint import ACCENT, MOULD_STOP
+
+
+def made_against_due(plan: Plan) -> go.Figure:
+    due: Counter[date] = Counter()
+    for order in plan.problem.orders:
+        due[order.due] += order.total_pairs
+    first, last = min(plan.clock.first_day, *due), max(plan.figures.end_date, *due)
+    figure = new_figure(290)
+    add_running_total(figure, plan.pairs_by_day, (first, last), tr("Pairs made"), color=ACCENT)
+    add_running_total(figure, due, (first, last), tr("Pairs due"), color=MOULD_STOP, shape="hv")
+    time_axis(figure, first, last)
+    return figure.update_yaxes(tickformat=",d", rangemode="tozero")
+
+
+def add_running_total(
+    figure: go.Figure, by_day: Mapping[date, int], span: tuple[date, date], name: str, **line: str
+) -> None:
+    days = sorted({*by_day, span[1]})
+    totals = list(accumulate(by_day.get(day, 0) for day in days))
+    hover = [
+        tr("{name} by {day}: {n}", name=name, day=day, n=total)
+        for day, total in zip(days, totals, strict=True)
+    ]
+    figure.add_scatter(
+        x=[at(span[0]) - 1, *map(at, days)],
+        y=[0, *totals],
+        hovertext=["", *hover],
+        hoverinfo="text",
+        mode="lines",
+        line=line,
+        name=name,
+    )
+
+
+def demand_map(orders: Sequence[Order]) -> go.Figure:
+    """Pairs by colour and size."""
+    sizes = sizes_of(orders)
+    demand = sorted(demand_by_colour(orders).items(), key=lambda item: -item[1].total())
+    figure = new_figure(60 + 27 * len(demand))
+    figure.add_heatmap(
+        x=[literal(size) for size in sizes],
+        y=[literal(f"{colour} · {number_text(pairs.total())}") for colour, pairs in demand],
+        z=[[pairs.get(size) for size in sizes] for _, pairs in demand],
+        text=[[number_text(pairs[s]) if pairs[s] else "" for s in sizes] for _, pairs in demand],
+        texttemplate="%{text}",
+        textfont={"size": 11, "color": "#16181b"},
+        hovertemplate="%{x}: %{text}<extra></extra>",
+        hoverongaps=False,
+        colorscale=[[0, "#dcebf4"], [1, "#69aed6"]],
+        showscale=False,
+        xgap=2,
+        ygap=2,
+    )
+    figure.update_xaxes(type="category", side="top", showgrid=False, fixedrange=True)
+    return figure.update_yaxes(type="category", autorange="reversed", showgrid=False)

@@ -1,0 +1,125 @@
+"""What a browser session is looking at: the database, a model, and that model's chosen plan."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from shoesched.domain.language import tr
+from shoesched.domain.names import model_text
+from shoesched.domain.plan import Plan
+from shoesched.domain.problem import Problem
+from shoesched.planning.methods import best_simulation, method_text, simulate
+from shoesched.store import scenarios
+from shoesched.store.database import Database
+from shoesched.store.location import database_path
+from shoesched.store.scenarios import Scenario
+from shoesched.store.workspace import Workspace, load_workspace
+from shoesched.ui import navigation, say
+from shoesched.ui.views.samples import sample_buttons
+
+
+@dataclass(frozen=True)
+class View:
+    workspace: Workspace
+    problem: Problem  # as the orders and settings stand now
+    scenario: Scenario
+    plan: Plan
+
+    @property
+    def is_stale(self) -> bool:
+        return self.plan.problem != self.problem
+
+
+def database() -> Database:
+    return Database(database_path())
+
+
+def workspace() -> Workspace:
+    return load_workspace(database())
+
+
+def plan_of(scenario: Scenario) -> Plan:
+    return scenarios.load_plan(database(), scenario.id)
+
+
+def scenario_text(scenario: Scenario) -> str:
+    return scenario.name or method_text(scenario.method)
+
+
+def open_view() -> View:
+    """The plan for this page to show. With no orders, says what to do and stops the page."""
+    stored = workspace()
+    if not stored.problems:
+        _invite(stored)
+    if unplanned := [p for p in stored.problems.values() if not _chosen(stored, p.model)]:
+        plan_afresh(unplanned)
+        stored = workspace()
+    view = view_of(stored, _pick_model(list(stored.problems)))
+    _pick_scenario(view)
+    if view.is_stale:
+        _offer_to_plan_again(view)
+    return view
+
+
+def view_of(stored: Workspace, model: str) -> View:
+    scenario = _chosen(stored, model)
+    if scenario is None:  # another tab has just deleted it
+        st.rerun()
+    return View(stored, stored.problems[model], scenario, plan_of(scenario))
+
+
+def plan_afresh(problems: list[Problem]) -> None:
+    progress = st.progress(0.0)
+    for done, problem in enumerate(problems):
+        doing = tr("Planning {model}…", model=model_text(problem.model))
+        progress.progress(done / len(problems), say.plain(doing))
+        plans = simulate(problem)
+        scenarios.save_scenarios(database(), plans, choose=best_simulation(plans))
+    progress.empty()
+
+
+def _chosen(stored: Workspace, model: str) -> Scenario | None:
+    return next((scenario for scenario in stored.scenarios_of(model) if scenario.chosen), None)
+
+
+def _invite(stored: Workspace) -> None:
+    if stored.orders:
+        say.info(tr("There is nothing to plan: no active order has any pairs."))
+    else:
+        say.info(tr("There are no orders yet. Upload your order book, or try a sample."))
+    navigation.link("orders", tr("Go to Orders"))
+    if not stored.orders:
+        sample_buttons(database(), stored)
+    st.stop()
+
+
+def _pick_model(models: list[str]) -> str:
+    if len(models) == 1:
+        return models[0]
+    return st.sidebar.selectbox(
+        tr("Model"), models, format_func=model_text, key="model", persist_state="session"
+    )
+
+
+def _pick_scenario(view: View) -> None:
+    saved = {scenario.id: scenario for scenario in view.workspace.scenarios_of(view.problem.model)}
+    picked = st.sidebar.selectbox(
+        tr("Plan shown"),
+        saved,
+        list(saved).index(view.scenario.id),
+        format_func=lambda key: scenario_text(saved[key]),
+        key=f"scenario-{view.workspace.revision}-{view.scenario.id}",
+        help=tr("Every page shows this plan. Make others in Compare."),
+    )
+    if picked != view.scenario.id:
+        scenarios.choose_scenario(database(), saved[picked])
+        st.rerun()
+
+
+def _offer_to_plan_again(view: View) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        say.warning(tr("This plan was made from older orders or settings."))
+        again = st.button(tr("Plan again"), type="primary", icon=":material/refresh:")
+    if again:
+        plan_afresh([view.problem])
+        st.rerun()

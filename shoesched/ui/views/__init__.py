@@ -1,0 +1,1 @@
+"""Sections of pages: each reads, calls and draws one thing."""

@@ -1,0 +1,73 @@
+"""Tables, charts and figures, drawn the same way on every page."""
+
+from collections.abc import Sequence
+from datetime import date, datetime
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+
+from shoesched.domain.language import tr
+from shoesched.domain.plan import Plan
+from shoesched.exporting.csv_files import csv_text
+from shoesched.reporting.measures import measures
+from shoesched.reporting.tables import Table
+from shoesched.ui import say
+
+DATE_FORMAT = "YYYY-MM-DD"
+_CHART_TOOLS = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}
+
+
+def chart(figure: go.Figure, alt: str, **options: Any) -> Any:
+    return st.plotly_chart(figure, config=_CHART_TOOLS, alt=alt, **options)
+
+
+def table(shown: Table, download: str | None = None, **options: Any) -> None:
+    """`download` is a file name, to offer the table as CSV."""
+    frame = pd.DataFrame(shown.rows, columns=shown.columns)
+    formats = {
+        name: _column(next((row[at] for row in shown.rows if row[at] is not None), None))
+        for at, name in enumerate(shown.columns)
+    }
+    st.dataframe(frame, hide_index=True, column_config=formats, placeholder="", **options)
+    if download:
+        download_button(
+            tr("Download as CSV"), lambda: csv_bytes([shown.columns, *shown.rows]), download
+        )
+
+
+def csv_bytes(rows: Sequence[Sequence[object]]) -> bytes:
+    return csv_text(rows).encode("utf-8-sig")  # Excel needs the mark to read accents
+
+
+def download_button(label: str, content: Any, file_name: str) -> None:
+    """`content` may be a function, to make the file only when it is asked for."""
+    icon = ":material/download:"
+    st.download_button(label, content, file_name, icon=icon, on_click="ignore", key=file_name)
+
+
+def figures(plan: Plan, keys: Sequence[str], before: Plan | None = None) -> None:
+    """A row of figures, each with its change since `before`. Less is better for them all."""
+    for column, key in zip(st.columns(len(keys)), keys, strict=True):
+        measure = measures()[key]
+        change = measure.difference(plan.figures, before.figures) if before else ""
+        column.metric(
+            measure.label,
+            say.plain(measure.text(plan.figures)),
+            change.replace("−", "-") or None,
+            delta_color="inverse",
+            help=measure.help,
+            border=True,
+            height="stretch",
+        )
+
+
+def _column(sample: object) -> Any:
+    if isinstance(sample, datetime):
+        return st.column_config.DatetimeColumn(format=f"{DATE_FORMAT} HH:mm")
+    if isinstance(sample, date):
+        return st.column_config.DateColumn(format=DATE_FORMAT)
+    if type(sample) in (int, float):
+        return st.column_config.NumberColumn(format="localized")
+    return {}

@@ -1,0 +1,58 @@
+import os
+import socket
+import subprocess
+import sys
+import time
+
+from tests.builders import ROOT
+
+
+class Server:
+    def __init__(self, database_path):
+        self._database_path = database_path
+        self._process = None
+
+    def start(self, *flags, cwd=ROOT):
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            port = probe.getsockname()[1]
+        self.url = f"http://127.0.0.1:{port}"
+        command = ["-m", "shoesched", "app", "--port", str(port), "--db", self._database_path]
+        self._process = subprocess.Popen(
+            [sys.executable, *command, *flags],
+            cwd=cwd,
+            env=os.environ | {"STREAMLIT_SERVER_HEADLESS": "true"},
+        )
+        for _ in range(600):
+            assert self._process.poll() is None, "the server stopped"
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", port)) == 0:
+                    return self
+            time.sleep(0.05)
+        raise TimeoutError("the server did not start")
+
+    def stop(self):
+        if self._process:
+            self._process.kill()
+            self._process.wait()
+
+
+def settle(page):
+    page.wait_for_timeout(400)
+    page.wait_for_selector("[data-test-script-state=notRunning]", timeout=60_000)
+
+
+def click(page, name, role="button"):
+    page.get_by_role(role, name=name).first.click(timeout=60_000)
+    settle(page)
+
+
+def go_to(page, name):
+    page.get_by_test_id("stSidebarNav").get_by_role("link", name=name).click()
+    page.get_by_role("heading", name=name, level=1).wait_for()
+    settle(page)
+
+
+def figure(page, label):
+    metric = page.get_by_test_id("stMetric").filter(has_text=label).first
+    return metric.get_by_test_id("stMetricValue")

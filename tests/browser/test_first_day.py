@@ -1,0 +1,55 @@
+import subprocess
+import sys
+import zipfile
+
+from playwright.sync_api import expect
+
+from shoesched.store.orders import import_orders
+from shoesched.store.settings import update_settings
+from tests.browser.driving import click, figure, go_to
+from tests.builders import ROOT, TIGHT, order, settings_for
+
+
+def test_from_an_upload_to_an_added_shift(page, server, database):
+    update_settings(database, lambda _: settings_for(TIGHT))
+    page.goto(f"{server.start().url}/orders")  # a direct link, on a cold server
+    expect(page.get_by_test_id("stSidebarNav")).to_contain_text("Prepare")
+    page.locator("input[type=file]").set_input_files(TIGHT)
+    expect(page.get_by_text("New: 60.")).to_be_visible()
+    click(page, "Import these orders")
+
+    go_to(page, "Compare")
+    for number in range(1, 5):
+        expect(page.get_by_test_id("stTable")).to_contain_text(f"Simulation {number}")
+
+    go_to(page, "Schedule")
+    expect(page.get_by_role("heading", name="Block 1 ·")).to_be_visible()
+    page.locator(".barlayer .trace").first.locator(".point path").nth(1).click(force=True)
+    expect(page.get_by_role("heading", name="Block 2 ·")).to_be_visible()
+
+    go_to(page, "Shifts")
+    expect(page.get_by_text("of 60 orders are late").first).to_be_visible()
+    click(page, "Try these shifts")
+    expect(figure(page, "Late orders")).to_have_text("0")
+
+
+def test_users_text_stays_text_and_nothing_is_fetched(page, server, database):
+    model = "![X](HTTP://127.0.0.1:9/A.PNG) 38*2*5 <B>X</B> :RED[X] $A$"
+    import_orders(database, [order(model=model), order(model="PLAIN")])
+    requested = []
+    page.on("request", lambda request: requested.append(request.url))
+    page.goto(f"{server.start().url}/overview")
+    heading = page.get_by_role("heading", name="38*2*5")
+    expect(heading).to_be_visible()
+    assert heading.inner_text().replace("\u2060", "").strip() == model
+    assert [url for url in requested if not url.startswith((server.url, "data:", "blob:"))] == []
+
+
+def test_the_wheel_serves_the_app_from_any_folder(page, server, tmp_path):
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, ROOT]
+    subprocess.run(build, check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(tmp_path / "installed")
+    page.goto(server.start(cwd=tmp_path / "installed").url)
+    click(page, "Sample: a season that fits")
+    expect(page.get_by_text("All 60 orders ship on time.").first).to_be_visible()

@@ -1,0 +1,85 @@
+"""Small problems for tests."""
+
+import random
+from dataclasses import replace
+from datetime import date, datetime, timedelta
+from pathlib import Path
+
+from shoesched.domain.calendar import Calendar
+from shoesched.domain.evaluate import evaluate
+from shoesched.domain.machine import Machine, MouldAway
+from shoesched.domain.names import PAPER_SIZES, Colour
+from shoesched.domain.orders import Order
+from shoesched.domain.problem import Problem
+from shoesched.domain.steps import Schedule
+from shoesched.importing.orders import read_orders
+from shoesched.importing.settings_file import read_settings
+
+ROOT = Path(__file__).parent.parent
+FILES = ROOT / "tests" / "files"
+SEASON, TIGHT = (ROOT / "data" / f"synthetic-{name}.csv" for name in ("season", "tight"))
+MONDAY = date(2027, 3, 1)
+BLACK, RED, NAVY = Colour("BLACK", "BLACK"), Colour("BLACK", "RED"), Colour("NAVY", "NAVY")
+
+
+def day(offset):
+    return MONDAY + timedelta(offset)
+
+
+def order(number="A", due=30, colour=BLACK, pairs=None, **fields):
+    return Order(number, colour, day(due), {"7G": 10} if pairs is None else pairs, **fields)
+
+
+def problem(*orders, calendar=None, **machine):
+    """By default two arms at a turn an hour, with 7G and 8G mounted and BLACK loaded."""
+    arms = machine.setdefault("arms", 2)
+    defaults = {"pairs_per_hour": arms, "colour": BLACK, "moulds": ("7G", "8G")[:arms]}
+    start = datetime(2027, 3, 1)
+    return Problem("", orders, Machine(**defaults | machine), calendar or Calendar(), start)
+
+
+def plan_of(problem, *steps):
+    return evaluate(problem, Schedule(steps), "sim1", 0)
+
+
+def orders_in(path):
+    return read_orders(path.read_bytes())
+
+
+def settings_for(path):
+    return read_settings(path.with_suffix(".toml").read_bytes())
+
+
+def problem_in(path):
+    (only,) = settings_for(path).problems(orders_in(path))
+    return only
+
+
+def random_problem(seed, moulds_away=False):
+    rng = random.Random(seed)
+    sizes = rng.sample(PAPER_SIZES, rng.randint(1, 14))
+    colours = [BLACK, RED, NAVY, Colour("RED", "BLACK")][: rng.randint(1, 4)]
+    orders = [
+        order(
+            f"N{n}",
+            rng.randint(-5, 45),
+            rng.choice(colours),
+            {s: rng.randint(1, 150) for s in rng.sample(sizes, rng.randint(1, len(sizes)))},
+        )
+        for n in range(rng.randint(1, 12))
+    ]
+    arms = rng.choice([1, 2, 3, 8, 8])
+    made = problem(
+        *orders,
+        calendar=Calendar(shifts=rng.choice([1, 1, 2, 3]), closed=(day(rng.randint(0, 20)),)),
+        arms=arms,
+        pairs_per_hour=rng.choice([55, 31.5]),
+        mould_change_minutes=rng.choice([30, 30, 0]),
+        colour=rng.choice([None, *colours]),
+        moulds=tuple(rng.sample(PAPER_SIZES, rng.randint(0, arms))),
+        keep_top=rng.choice([None, 0, 3]),
+    )
+    if moulds_away:
+        away = [MouldAway(size, day(rng.randint(0, 40))) for size in sizes[: rng.randint(1, 3)]]
+        made = replace(made, machine=replace(made.machine, moulds_away=tuple(away)))
+    return made

@@ -1,0 +1,23 @@
+import pytest
+
+from shoesched.cli import main
+from shoesched.store.database import Database
+
+
+@pytest.fixture(autouse=True)
+def database(tmp_path, monkeypatch):
+    """No test can reach the user's own data."""
+    path = (tmp_path / "data" / "test.duckdb").resolve()
+    monkeypatch.setenv("SHOESCHED_DB", str(path))
+    return Database(path)
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs a command; returns its exit code, output and error output."""
+
+    def run(*arguments):
+        code = main([str(argument) for argument in arguments])
+        return code, *capsys.readouterr()
+
+    return run

@@ -1,0 +1,73 @@
+import pytest
+
+from shoesched.store.orders import import_orders
+from shoesched.store.settings import update_settings
+from shoesched.store.workspace import load_workspace
+from tests.builders import SEASON, day, order, settings_for
+from tests.pages.driving import PAGES, click, labelled, open_page, sound, words
+
+
+@pytest.mark.parametrize("name", sorted(set(PAGES) - {"setup", "data"}))
+def test_an_empty_page_says_what_to_do(name):
+    assert "Upload your order book" in words(open_page(name))
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_every_page_draws_a_late_season(name, tight):
+    assert words(open_page(name))
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_every_page_draws_an_odd_book(name, database):
+    odd = order("*1*", due=-3, customer="<b>x</b>", model="![a](b)", uppers_arrival=day(9))
+    import_orders(database, [odd, order(), order("Z", pairs={})])
+    update_settings(database, lambda _: settings_for(SEASON))
+    assert words(open_page(name))
+
+
+def test_one_click_loads_a_sample_that_fits():
+    app = sound(click(open_page("overview"), "Sample: a season"))
+    assert "All 60 orders ship on time." in words(app)
+
+
+def test_an_upload_is_stored_only_once_confirmed(database):
+    app = open_page("orders")
+    app.file_uploader[0].set_value(("book.csv", SEASON.read_bytes(), "text/csv")).run()
+    assert "New: 60." in words(app)
+    assert load_workspace(database).orders == []
+    sound(click(app, "Import"))
+    assert len(load_workspace(database).orders) == 60
+
+
+def test_a_plan_from_older_settings_says_so_and_plans_again(tight, database):
+    open_page("overview")
+    setup = open_page("setup")
+    labelled(setup.number_input, "Pairs an hour").set_value(80.0)
+    sound(click(setup, "Save the machine"))
+    assert load_workspace(database).settings.machine.pairs_per_hour == 80
+    overview = open_page("overview")
+    assert "older orders or settings" in words(overview)
+    assert "All 60 orders ship on time." in words(click(overview, "Plan again"))
+
+
+def test_a_bad_setting_is_refused_and_not_stored(tight, database):
+    setup = open_page("setup")
+    labelled(setup.selectbox, "Arm 1").set_value("6G")
+    assert "6G is listed twice" in words(click(setup, "Save the machine"))
+    assert load_workspace(database).settings.machine.moulds[0] == "5G"
+
+
+def test_a_mix_is_run_named_and_shown_everywhere(tight, database):
+    app = sound(click(open_page("compare"), "Run this mix"))
+    mix = next(s for s in load_workspace(database).scenarios if s.method == "merge+multifit+fill")
+    labelled(app.selectbox, "Scenario").set_value(mix.id).run()
+    labelled(app.text_input, "Name").set_value("My mix")
+    sound(click(click(app, "Keep under"), "Show on every page"))
+    assert [s.name for s in load_workspace(database).scenarios if s.chosen] == ["My mix"]
+    assert labelled(open_page("lateness").selectbox, "Plan shown").value == mix.id
+
+
+def test_lateness_filters_its_rows(tight):
+    app = open_page("lateness")
+    labelled(app.text_input, "Find").set_value("so10001").run()
+    assert list(app.dataframe[0].value["Order"]) == ["SO10001"]

@@ -1,0 +1,86 @@
+import json
+
+import pytest
+
+from tests.builders import FILES, SEASON
+
+TABLE_2 = FILES / "paper" / "table-2.csv", "--settings", FILES / "paper" / "table-2.toml"
+HEADER = "order,model,colour,due,active,7G,8G\n"
+
+
+@pytest.fixture
+def book(tmp_path):
+    def write(rows):
+        (tmp_path / "book.csv").write_text(HEADER + rows)
+        return tmp_path / "book.csv"
+
+    return write
+
+
+def test_the_plan_json_keeps_its_contract(cli, database):
+    code, out, _ = cli("plan", *TABLE_2, "--method", "sim3", "--json")
+    document = json.loads(out)
+    (plan,) = document["plans"]
+    assert (code, document["format"], plan["model"], plan["method"]) == (0, 1, "AVENGER", "sim3")
+    figures = {
+        "machine_hours": 176.495,
+        "working_days": 20,
+        "end_date": "2002-03-28",
+        "late_orders": 0,
+        "days_late": 0,
+        "max_days_late": 0,
+        "blocks": 3,
+        "mould_changes": 9,
+        "colour_changes": 3,
+        "added_hours": 0,
+    }
+    assert plan["figures"].items() >= figures.items()
+    assert 174.99 <= plan["figures"]["bound_hours"] <= 176.495
+    first = {"order": "T2-8", "due": "2002-03-15", "finish": "2002-03-14T10:11:11", "days_late": 0}
+    assert plan["orders"][0].items() >= first.items()
+    assert plan["steps"][0] == {
+        "kind": "colour",
+        "colour": "BLACK-FUSHIA",
+        "start": "2002-03-01T07:00:00",
+        "end": "2002-03-01T07:45:00",
+    }
+    assert plan["added_shifts"] == []
+    assert not database.path.exists()
+
+
+def test_plan_and_compare_speak_plainly(cli):
+    assert "All 3 orders ship on time." in cli("plan", *TABLE_2, "--method", "sim4")[1]
+    assert cli("compare", *TABLE_2)[1].split()[:5] == ["AVENGER", "sim1", "sim2", "sim3", "sim4"]
+
+
+def test_each_model_gets_a_plan_and_inactive_rows_none(cli, book):
+    path = book("1,A,RED,2030-01-01,1,5,\n2,B,RED,2030-01-01,1,5,\n3,C,RED,2030-01-01,0,5,\n")
+    plans = json.loads(cli("plan", path, "--method", "sim4", "--json")[1])["plans"]
+    assert [plan["model"] for plan in plans] == ["A", "B"]
+
+
+@pytest.mark.parametrize("rows", ["", "1,A,RED,2030-01-01,1,0,\n"])
+def test_nothing_to_make_gives_no_plan_and_says_so(cli, book, rows):
+    code, out, err = cli("plan", book(rows), "--json")
+    assert (code, json.loads(out)["plans"]) == (0, [])
+    assert "nothing to plan" in err
+
+
+def test_export_gives_back_what_was_imported(cli):
+    assert "New: 60." in cli("import", SEASON)[1]
+    assert "Unchanged: 60." in cli("import", SEASON)[1]
+    assert cli("export")[1] == cli("clean", SEASON)[1]
+
+
+def test_a_bad_file_is_named_by_row_and_column_and_changes_nothing(cli, book):
+    cli("import", SEASON)
+    before = cli("export")[1]
+    code, out, err = cli("import", book("1,A,RED,2030-01-01,1,5,\n2,A,RED,2030-01-01,1,5,x\n"))
+    assert (code, out) == (2, "")
+    assert "Row 3, column 8G" in err
+    assert cli("export")[1] == before
+
+
+def test_a_missing_file_is_named(cli):
+    code, _, err = cli("plan", "nowhere.csv")
+    assert code == 2 and "nowhere.csv" in err

@@ -105,3 +105,8 @@ class Plan:
     @property
     def meets_bound(self) -> bool:
         return self.figures.machine_hours <= self.figures.bound_hours + EPSILON
+
+    @property
+    def is_optimal(self) -> bool:
+        """Proven: nothing is late, and no plan is shorter."""
+        return self.meets_bound and not self.figures.days_late

@@ -42,11 +42,23 @@ class FormedBlock(NamedTuple):
     orders: int
 
 
+class VisitNote(NamedTuple):
+    """How the search described a part of the schedule, so that a later search can go on from it."""
+
+    colour: Colour
+    due: date
+    order: str
+    low_size: str
+    high_size: str
+    style: tuple[int, ...]
+
+
 @dataclass(frozen=True)
 class Schedule:
     steps: tuple[Step, ...]
     formed_blocks: tuple[FormedBlock, ...] = ()  # without them, a block is a stretch of one colour
     emptied_blocks: int = 0
+    visits: tuple[VisitNote, ...] = ()
 
 
 def step_hours(step: Step, machine: Machine, loaded: Colour | None) -> float:

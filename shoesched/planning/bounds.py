@@ -1,16 +1,116 @@
-"""Proven limits on what any plan can achieve."""
+"""Proven limits on what any plan can achieve. docs/method.md has the arguments."""
 
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
+from functools import lru_cache
+from itertools import groupby
+from typing import NamedTuple
+
+from shoesched.domain.clock import EPSILON
+from shoesched.domain.machine import Machine
+from shoesched.domain.names import Colour, points_changed
 from shoesched.domain.problem import Problem
+
+Demand = Mapping[Colour, Mapping[str, int]]
+
+
+class Shortfall(NamedTuple):
+    """No plan finishes all the orders due by this date."""
+
+    due: date
+    needed_hours: float
+    open_hours: float
+
+    @property
+    def hours(self) -> float:
+        return self.needed_hours - self.open_hours
 
 
 def bound_hours(problem: Problem) -> float:
-    """No plan is shorter: each colour's fewest turns, and one change for all that is not on."""
-    machine, demand = problem.machine, problem.demand
+    """No plan for these orders, on time or not, is shorter."""
+    return least_hours(problem, problem.demand)
+
+
+def shortfalls(problem: Problem) -> list[Shortfall]:
+    """In date order. Pairs go to the earliest due date, so later orders cannot come into it."""
+    demand: dict[Colour, Counter[str]] = {}
+    found = []
+    orders = (problem.orders[place] for place in problem.serving_order)
+    for due, same_day in groupby(orders, lambda order: order.due):
+        for order in same_day:
+            demand.setdefault(order.colour, Counter()).update(order.pairs)
+        shortfall = Shortfall(due, least_hours(problem, demand), problem.clock.hours_by(due))
+        if shortfall.hours > EPSILON:
+            found.append(shortfall)
+    return found
+
+
+def least_hours(problem: Problem, demand: Demand) -> float:
+    machine = problem.machine
     turns = sum(machine.fewest_turns(list(pairs.values())) for pairs in demand.values())
-    moulds = {size for pairs in demand.values() for size in pairs} - set(machine.mounted)
-    colours = demand.keys() - {machine.colour}
-    return (
-        turns * machine.turn_hours
-        + len(moulds) * machine.mould_change_hours
-        + len(colours) * machine.colour_change_hours
+    after_repairs = [
+        back_hours + machine.mould_change_hours + turns_needed * machine.turn_hours
+        for size, back_hours in problem.mould_back_hours.items()
+        if (turns_needed := sum(pairs.get(size, 0) for pairs in demand.values()))
+    ]
+    return max([turns * machine.turn_hours + _least_change_hours(machine, demand), *after_repairs])
+
+
+def _least_change_hours(machine: Machine, demand: Demand) -> float:
+    """Every colour must meet each of its sizes on the machine.
+
+    Loading a colour meets at most an armful of its sizes; each other size takes a mould change
+    while that colour is on. So fewer mould changes cost more colour changes.
+    """
+    colours = tuple(demand)
+    mounted = set(machine.mounted)
+    unmounted = len({size for pairs in demand.values() for size in pairs} - mounted)
+    unmet = {
+        colour: len(pairs.keys() - mounted)
+        if colour == machine.colour
+        else len(pairs) - machine.arms
+        for colour, pairs in demand.items()
+    }
+    entry_points, tour_points = _colour_points(colours, machine.colour)
+    points = sum(entry_points[colour] for colour in colours if colour != machine.colour)
+    # Each further load of a colour, as its cost in points and the mould changes that it can save.
+    reloads = [
+        (entry_points[colour], min(machine.arms, left))
+        for colour in colours
+        for left in range(unmet[colour], 0, -machine.arms)
+    ]
+    changes = sum(saved for _, saved in reloads)
+    return min(
+        max(tour_points, points + extra_points) * machine.colour_change_hours
+        + max(unmounted, changes - saved) * machine.mould_change_hours
+        for extra_points, saved in _most_saved(reloads).items()
     )
+
+
+def _most_saved(reloads: Iterable[tuple[int, int]]) -> dict[int, int]:
+    """A knapsack: for each number of points spent, the most mould changes saved."""
+    best = {0: 0}
+    for points, saved in reloads:
+        for spent, total in list(best.items()):
+            best[spent + points] = max(best.get(spent + points, 0), total + saved)
+    return best
+
+
+@lru_cache(maxsize=256)
+def _colour_points(
+    colours: Sequence[Colour], loaded: Colour | None
+) -> tuple[dict[Colour, int], int]:
+    """The fewest points that loading each colour can take, and that reaching them all can."""
+    entry = {
+        colour: min((points_changed(o, colour) for o in {loaded, *colours} - {colour}), default=2)
+        for colour in colours
+    }
+    # A tour is no shorter than the shortest tree that joins the colours (Prim).
+    distance = {colour: points_changed(loaded, colour) for colour in colours}
+    tree = 0
+    while distance:
+        nearest = min(distance, key=distance.__getitem__)
+        tree += distance.pop(nearest)
+        distance = {c: min(points, points_changed(nearest, c)) for c, points in distance.items()}
+    return entry, tree

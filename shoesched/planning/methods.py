@@ -10,8 +10,12 @@ from shoesched.planning.bounds import bound_hours
 from shoesched.planning.packing import Packing
 from shoesched.planning.simulations import SIMULATIONS, Recipe, Simulator
 
+BEST = "best"
+
 
 def simulate(problem: Problem, methods: Iterable[str] = SIMULATIONS) -> list[Plan]:
+    if not (methods := list(methods)):
+        return []
     bound = bound_hours(problem)
     problem.clock.day_of(bound)  # refuses at once a book that no calendar could hold
     simulator = Simulator(problem)
@@ -28,6 +32,7 @@ def best_simulation(plans: Iterable[Plan]) -> Plan:
 
 def method_text(method: str) -> str:
     named = {
+        BEST: tr("Best · optimised"),
         "sim1": tr("Simulation 1 · due-date order"),
         "sim2": tr("Simulation 2 · merged blocks"),
         "sim3": tr("Simulation 3 · moulds kept on"),

@@ -1,0 +1,63 @@
+"""How the search's inner loops are compiled, and where the result is kept."""
+
+import hashlib
+import os
+import sys
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from platformdirs import user_cache_path
+
+CACHE_VARIABLE = "SHOESCHED_CACHE"
+_SOURCES = (
+    *("anneal", "chain", "chance", "compiler", "decoder"),
+    *("edits", "instance", "machine", "moves", "state"),
+)
+F = TypeVar("F", bound=Callable[..., Any])
+
+# The kernels allocate nothing, so numba's reference counting is pure cost.
+_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "_nrt": False}
+_NOT_FOR_PYTHON: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+
+
+def inline(function: F) -> F:
+    """Compiles a small function into each of its compiled callers."""
+    return cast(F, numba.njit(forceinline=True, **_OPTIONS, **_NOT_FOR_PYTHON)(function))
+
+
+def routine(function: F) -> F:
+    """Compiles a large function once, for other compiled functions to call."""
+    return cast(F, numba.njit(**_OPTIONS, **_NOT_FOR_PYTHON)(function))
+
+
+def kernel(function: F) -> F:
+    """Compiles a function that Python calls, and caches it on disk."""
+    config: Any = numba.config
+    usual, config.CACHE_DIR = config.CACHE_DIR, str(cache_folder())
+    try:
+        return cast(F, numba.njit(cache=True, **_OPTIONS)(function))
+    finally:
+        config.CACHE_DIR = usual
+
+
+@cache
+def cache_folder() -> Path:
+    """Outside the install folder, which may be read-only.
+
+    Named after the sources, because numba would miss a change in a file that a kernel calls.
+    """
+    sources = b"".join((Path(__file__).parent / f"{name}.py").read_bytes() for name in _SOURCES)
+    name = hashlib.sha256(
+        sources + f"{__file__} {sys.version} {numba.__version__}".encode()
+    ).hexdigest()[:16]
+    folder = Path(os.environ.get(CACHE_VARIABLE) or user_cache_path("shoesched", False)) / name
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return Path(tempfile.mkdtemp(prefix="shoesched-")) / name
+    return folder

@@ -1,0 +1,37 @@
+"""What the chains aim at as the search goes on. Each yields the share done after every round."""
+
+from collections.abc import Iterator
+
+from shoesched.planning.search.population import Population
+
+_DAYS_HOT, _DAYS_COLD = 1.5, 0.12
+_HOURS_HOT, _HOURS_COLD = 1.0, 0.05
+_POLISH_HOURS_HOT = 0.3
+_POLISH_FROM = 0.92
+
+
+def least_late_then_shortest(population: Population, seconds: float) -> Iterator[float]:
+    goal = population.goal
+    goal["smoothing"] = 0.8
+    population.sow()
+    hours_from = None
+    for share in population.rounds(seconds):
+        on_time = population.score[0] == 0
+        if hours_from is None and (on_time or share >= _POLISH_FROM):
+            hours_from = share
+            goal["smoothing"] = 0.8 if on_time else 0
+            population.gather()
+        if hours_from is None:
+            goal["temperature"] = _between(_DAYS_HOT, _DAYS_COLD, share / _POLISH_FROM)
+            goal["late_weight"], goal["hour_weight"] = 1, 0.02
+        else:
+            part = (share - hours_from) / (1 - hours_from)
+            hot = _HOURS_HOT if hours_from < _POLISH_FROM else _POLISH_HOURS_HOT
+            goal["temperature"] = _between(hot, _HOURS_COLD, part)
+            # A little lateness may be passed through early on, on the way to a shorter plan.
+            goal["late_weight"], goal["hour_weight"] = 1 + 10 * part**4 if on_time else 20, 1
+        yield share
+
+
+def _between(hot: float, cold: float, share: float) -> float:
+    return float(hot * (cold / hot) ** min(1.0, share))

@@ -1,0 +1,207 @@
+"""Turns a visit into changes and runs.
+
+A visit loads an order's colour and makes a range of sizes up to and including that order. It lasts
+as long as its biggest size, or its pairs spread over all arms. A mould goes on when an arm runs
+dry, or by displacing another when its size has no slack left.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from shoesched.planning.search.compiler import inline, routine
+from shoesched.planning.search.instance import NEVER, NONE, Array, Instance
+from shoesched.planning.search.machine import Desk, change_colour, change_mould, run
+from shoesched.planning.search.state import State
+
+Visit = Any  # a record of this type:
+VISIT = np.dtype(
+    [
+        ("order", "i4"),
+        ("reach", "i4"),  # spare arms take moulds for this many later orders; NONE: never
+        ("low", "i2"),
+        ("high", "i2"),
+        ("patience", "i2"),  # a place in PATIENCE
+        ("rule", "i2"),  # which queued size a dry arm takes
+    ]
+)
+LARGEST_NEED, SMALLEST_SIZE, LARGEST_SIZE = RULES = 0, 1, 2
+# How long to wait for an arm to run dry rather than displace its mould, in mould changes.
+PATIENCE = (0.0, 1.0, 4.0, 16.0, 64.0)
+
+
+@routine
+def make_visit(instance: Instance, state: State, desk: Desk, visit: Visit, after: Visit) -> bool:
+    """Whether it had anything to make. `after` is the next visit, whose moulds are best left on."""
+    total = _list_needs(instance, state, desk, visit)
+    if total == 0:
+        return False
+    change_colour(instance, state, desk, instance.orders[visit["order"]]["colour"])
+    while total > 0:
+        turns_left = max(_biggest_need(state, desk), -(-total // instance.arms))
+        turns = _mount_needed(instance, state, desk, visit, after, turns_left)
+        if desk.counters[0]["queued"] == 0 and visit["reach"] != NONE:
+            turns = _mount_fillers(instance, state, desk, visit, after, turns_left)
+        run(instance, state, desk, turns)
+        for size in state.size_on:
+            if size != NONE:
+                made = min(desk.need[size], turns)
+                desk.need[size] -= made
+                total -= made
+    return True
+
+
+@routine
+def make_the_rest(instance: Instance, state: State, desk: Desk, closing: Array) -> None:
+    """`closing` has a visit for the whole of each colour, so any list makes a complete plan."""
+    tally = state.tally[0]
+    while tally["pairs"] < instance.pairs:
+        worked = False
+        for at in range(len(closing)):
+            after = closing[(at + 1) % len(closing)]
+            worked |= make_visit(instance, state, desk, closing[at], after)
+        if not worked:  # only moulds that are away are left: wait for the first
+            back_hours = np.inf
+            for hours in instance.back_hours:
+                if tally["hours"] < hours < back_hours:
+                    back_hours = hours
+            tally["hours"] = back_hours
+
+
+@inline
+def _lacking(instance: Instance, state: State, order: int, size: int) -> int:
+    return int(instance.wanted[order, size] - state.made[instance.orders[order]["colour"], size])
+
+
+@inline
+def _needs(instance: Instance, state: State, visit: Visit, size: int) -> bool:
+    in_range = visit["low"] <= size <= visit["high"]
+    return bool(in_range and _lacking(instance, state, visit["order"], size) > 0)
+
+
+@inline
+def _list_needs(instance: Instance, state: State, desk: Desk, visit: Visit) -> int:
+    counters, total = desk.counters[0], 0
+    for size in range(visit["low"], visit["high"] + 1):
+        pairs = _lacking(instance, state, visit["order"], size)
+        if pairs > 0 and instance.back_hours[size] <= state.tally[0]["hours"]:
+            desk.need[size] = pairs
+            total += pairs
+            if state.arm_of[size] == NONE:
+                desk.queue[counters["queued"]] = size
+                counters["queued"] += 1
+    return total
+
+
+@inline
+def _biggest_need(state: State, desk: Desk) -> int:
+    biggest = 0
+    for size in state.size_on:
+        if size != NONE:
+            biggest = max(biggest, desk.need[size])
+    for at in range(desk.counters[0]["queued"]):
+        biggest = max(biggest, desk.need[desk.queue[at]])
+    return biggest
+
+
+@inline
+def _mount_needed(
+    instance: Instance, state: State, desk: Desk, visit: Visit, after: Visit, turns_left: int
+) -> int:
+    """Mounts what must go on now; returns the turns until the next mould must."""
+    counters, queue = desk.counters[0], desk.queue
+    patience = PATIENCE[visit["patience"]] * instance.mould_hours / instance.turn_hours
+    while counters["queued"]:
+        at = _first_in_queue(desk, LARGEST_NEED)
+        slack = turns_left - desk.need[queue[at]]
+        arm, turns_to_dry = _soonest_dry(state, desk)
+        if turns_to_dry == 0:
+            if slack and visit["rule"] != LARGEST_NEED:
+                at = _first_in_queue(desk, visit["rule"])
+            arm = _least_missed_arm(instance, state, desk, after, NONE)
+            counters["queued"] -= 1
+            size, queue[at] = queue[at], queue[counters["queued"]]
+        elif turns_to_dry <= slack + patience:
+            return turns_to_dry
+        elif slack:
+            return int(slack)
+        else:
+            size, queue[at] = queue[at], state.size_on[arm]
+        change_mould(instance, state, desk, arm, size)
+    return turns_left
+
+
+@inline
+def _first_in_queue(desk: Desk, rule: int) -> int:
+    first, first_key = 0, -NEVER
+    for at in range(desk.counters[0]["queued"]):
+        size = desk.queue[at]
+        key = desk.need[size] if rule == LARGEST_NEED else size if rule == LARGEST_SIZE else -size
+        if key > first_key:
+            first, first_key = at, key
+    return first
+
+
+@inline
+def _soonest_dry(state: State, desk: Desk) -> tuple[int, int]:
+    # Ties go by size, here and below, so that it never matters which arm a mould is on.
+    soonest, least = 0, NEVER
+    for arm, size in enumerate(state.size_on):
+        need = 0 if size == NONE else desk.need[size]
+        if need < least or (need == least and size < state.size_on[soonest]):
+            soonest, least = arm, need
+    return soonest, least
+
+
+@inline
+def _least_missed_arm(
+    instance: Instance, state: State, desk: Desk, after: Visit, keep_for: int
+) -> int:
+    """The dry arm whose mould is wanted furthest ahead. Moulds that `keep_for` lacks stay on."""
+    colour, best, best_key = state.tally[0]["colour"], NONE, (False, NONE, NONE)
+    for arm, size in enumerate(state.size_on):
+        if size == NONE:
+            return arm
+        if desk.need[size] or (keep_for != NONE and _lacking(instance, state, keep_for, size) > 0):
+            continue
+        next_order = instance.claims[state.next_claim[colour, size]]["order"]
+        key = not _needs(instance, state, after, size), next_order, size
+        if key > best_key:
+            best, best_key = arm, key
+    return best
+
+
+@inline
+def _mount_fillers(
+    instance: Instance, state: State, desk: Desk, visit: Visit, after: Visit, turns_left: int
+) -> int:
+    """Puts later orders' sizes on spare arms; returns the turns until another arm is spare."""
+    last_order = instance.first_order[state.tally[0]["colour"] + 1] - 1
+    reach = min(visit["order"] + visit["reach"], last_order)
+    while True:
+        size = _best_filler(instance, state, after, reach, turns_left)
+        if size == NONE:
+            return turns_left
+        arm = _least_missed_arm(instance, state, desk, after, reach)
+        if arm == NONE:
+            for mounted in state.size_on:
+                turns_left = min(turns_left, _lacking(instance, state, reach, mounted))
+            return turns_left
+        change_mould(instance, state, desk, arm, size)
+
+
+@inline
+def _best_filler(instance: Instance, state: State, after: Visit, reach: int, turns: int) -> int:
+    tally = state.tally[0]
+    last_order = instance.first_order[tally["colour"] + 1] - 1
+    # The stop costs every arm its time, and only one arm gains.
+    repays_stop = turns * instance.turn_hours >= instance.arms * instance.mould_hours
+    best, most = NONE, 0
+    for size, arm in enumerate(state.arm_of):
+        lacking = _lacking(instance, state, reach, size)
+        if arm != NONE or lacking <= most or instance.back_hours[size] > tally["hours"]:
+            continue
+        finishes_size = _lacking(instance, state, last_order, size) <= turns
+        if repays_stop or finishes_size or _needs(instance, state, after, size):
+            best, most = size, lacking
+    return best

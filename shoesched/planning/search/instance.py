@@ -1,0 +1,145 @@
+"""A problem as arrays. Colours, sizes and orders become numbers."""
+
+from collections.abc import Sequence
+from datetime import date, timedelta
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from shoesched.domain.clock import EPSILON, HORIZON_YEARS
+from shoesched.domain.names import points_changed
+from shoesched.domain.orders import sizes_of
+from shoesched.domain.problem import Problem
+
+Array = NDArray[Any]
+NONE = -1
+NEVER = 2**62
+
+ORDER = np.dtype(
+    [
+        ("deadline_hours", "f8"),
+        ("spare_hours", "f8"),  # what extra shifts could add before the deadline
+        ("published_hours", "f8"),  # when an earlier plan finished it; NONE if there is none
+        ("colour", "i4"),
+        ("due_day", "i4"),  # working days from the start
+        ("low", "i4"),  # its smallest size
+        ("high", "i4"),
+    ],
+    align=True,
+)
+# One order's claim on one colour and size: it is met once `pairs` have been made in all.
+CLAIM = np.dtype([("pairs", "i8"), ("order", "i8")], align=True)
+DAY = np.dtype([("end_hours", "f8"), ("working_days", "i8")], align=True)
+
+GOAL = np.dtype(
+    [
+        ("temperature", "f8"),
+        ("late_weight", "f8"),
+        ("hour_weight", "f8"),
+        ("smoothing", "f8"),  # how far the unused part of a late day is forgiven, 0 to 1
+        ("grace_hours", "f8"),  # extra shifts assumed, as far as each order's spare hours go
+        ("move_penalty", "f8"),  # for each hour that an order moves from its published time
+        ("day_hours", "f8"),
+        ("by_overrun", "?"),  # rank on the worst overrun, not on the days late
+    ],
+    align=True,
+)
+
+
+class Instance(NamedTuple):
+    """Orders are numbered colour by colour, in the order that pairs go to them."""
+
+    arms: int
+    pairs: int
+    turn_hours: float
+    mould_hours: float
+    colour_hours: Array  # [from, to]; the last row is from the colour loaded at the start
+    back_hours: Array  # [size]: when its mould may be mounted
+    orders: Array
+    first_order: Array  # [colour], and one past the end
+    wanted: Array  # [order, size]: pairs of its colour, up to and including this order
+    claims: Array  # by colour and size; each queue ends in a claim that is never met
+    first_claim: Array  # [colour, size]
+    days: Array
+    day_at_hour: Array
+    salt: Array  # [colour, size], and a last row for moulds: random, for fingerprints
+    goal: Array  # of one record, which the search changes as it cools
+
+
+class Numbering:
+    """The numbers that an instance gives to a problem's colours, sizes and orders."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.colours = list(problem.demand)
+        self.sizes = sizes_of(problem.orders)
+        self.colour_number = {colour: n for n, colour in enumerate(self.colours)}
+        self.size_number = {size: n for n, size in enumerate(self.sizes)}
+        self.places = sorted(
+            problem.serving_order, key=lambda at: self.colour_number[problem.orders[at].colour]
+        )
+        self.orders = [problem.orders[place] for place in self.places]
+
+
+def build_instance(numbering: Numbering, targets: Sequence[date], usual_hours: float) -> Instance:
+    """`targets` are the orders' deadlines, in the problem's order.
+
+    The calendar is laid out well past `usual_hours`, the length of a reasonable plan.
+    """
+    problem, colours = numbering.problem, numbering.colours
+    machine, clock = problem.machine, problem.clock
+    pairs = np.zeros((len(numbering.orders), len(numbering.sizes)), np.int64)
+    orders = np.zeros(len(pairs), ORDER)
+    for n, order in enumerate(numbering.orders):
+        sizes = [numbering.size_number[size] for size in order.pairs]
+        pairs[n, sizes] = list(order.pairs.values())
+        target, colour = targets[numbering.places[n]], numbering.colour_number[order.colour]
+        hours, due_day = clock.hours_by(target) + EPSILON, clock.working_days_by(target)
+        orders[n] = hours, 0, NONE, colour, due_day, min(sizes), max(sizes)
+    first_order = np.searchsorted(orders["colour"], np.arange(len(colours) + 1))
+    by_colour = np.split(pairs, first_order[1:-1])
+    claims, first_claim = _claims(by_colour, first_order)
+    points = [[points_changed(old, new) for new in colours] for old in [*colours, machine.colour]]
+    days = _days(problem, 2 * usual_hours)
+    return Instance(
+        arms=machine.arms,
+        pairs=int(pairs.sum()),
+        turn_hours=float(machine.turn_hours),
+        mould_hours=float(machine.mould_change_hours),
+        colour_hours=np.array(points) * float(machine.colour_change_hours),
+        back_hours=np.array(
+            [problem.mould_back_hours.get(s, 0) - EPSILON for s in numbering.sizes]
+        ),
+        orders=orders,
+        first_order=first_order,
+        wanted=np.concatenate([part.cumsum(axis=0) for part in by_colour]),
+        claims=claims,
+        first_claim=first_claim,
+        days=days,
+        goal=np.zeros(1, GOAL),
+        salt=np.random.default_rng(0).integers(-NEVER, NEVER, (len(colours) + 1, pairs.shape[1])),
+        day_at_hour=np.searchsorted(days["end_hours"], np.arange(int(days[-1]["end_hours"]) + 1)),
+    )
+
+
+def _claims(by_colour: Sequence[Array], first_order: Array) -> tuple[Array, Array]:
+    claims: list[tuple[int, int]] = []
+    first_claim = np.zeros((len(by_colour), by_colour[0].shape[1]), np.int64)
+    for colour, pairs in enumerate(by_colour):
+        for size, column in enumerate(pairs.T):
+            first_claim[colour, size] = len(claims)
+            rows = np.flatnonzero(column)
+            claims += zip(column[rows].cumsum(), rows + first_order[colour], strict=True)
+            claims.append((NEVER, NEVER))
+    return np.array(claims, CLAIM), first_claim
+
+
+def _days(problem: Problem, hours: float) -> Array:
+    clock, days = problem.clock, list[tuple[float, int]]()
+    for offset in range(HORIZON_YEARS * 366):
+        day = clock.first_day + timedelta(offset)
+        days.append((clock.hours_by(day) + EPSILON, clock.working_days_by(day)))
+        if days[-1][0] > hours:
+            break
+    return np.array(days, DAY)

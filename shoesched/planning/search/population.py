@@ -1,0 +1,131 @@
+"""Many chains cooling together, on every core. Now and then the worst give way to the best."""
+
+import os
+import time
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from datetime import date
+from itertools import repeat
+
+from shoesched.domain.plan import Plan
+from shoesched.domain.problem import Problem
+from shoesched.domain.steps import Schedule
+from shoesched.planning.limits import Limits
+from shoesched.planning.search.anneal import anneal
+from shoesched.planning.search.chain import (
+    Chain,
+    Score,
+    best_score,
+    best_visits,
+    current_visits,
+    load,
+    new_chain,
+    survey,
+)
+from shoesched.planning.search.instance import Numbering, build_instance
+from shoesched.planning.search.seeds import cyclic_seeds, seeds_from
+from shoesched.planning.search.state import start_state
+from shoesched.planning.search.transcript import transcribe
+
+CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+_USUAL_MOVES_A_SECOND = 100_000  # on one core
+_MOVES_A_CHAIN_PER_ORDER = 1000
+_MOST_CHAINS = 32
+_ROUNDS = 100
+_LONGEST_ROUND_SECONDS = 0.25  # so that Stop answers at once
+_ROUNDS_BETWEEN_CULLS = 5
+
+
+class Population:
+    def __init__(
+        self, problem: Problem, plans: Sequence[Plan], limits: Limits, targets: Sequence[date]
+    ) -> None:
+        self._limits = limits
+        self.numbering = Numbering(problem)
+        usual_hours = max(plan.figures.machine_hours for plan in plans)
+        self.instance = build_instance(self.numbering, targets, usual_hours)
+        self.goal = self.instance.goal[0]
+        last_day = self.instance.days[-1]
+        self.goal["day_hours"] = last_day["end_hours"] / max(1, last_day["working_days"])
+
+        self._seeds = [seed for plan in plans for seed in seeds_from(plan, self.numbering)]
+        self._seeds += cyclic_seeds(self.instance)
+        orders = len(problem.orders)
+        # A small book has few plans, and is done with long before the limit.
+        self._most_moves = limits.iterations or 50_000 + 10_000 * orders**2
+        expected = limits.iterations or limits.seconds * CORES * _USUAL_MOVES_A_SECOND
+        chains = int(min(expected, self._most_moves) / (orders * _MOVES_A_CHAIN_PER_ORDER))
+        chains = min(max(chains, 2), _MOST_CHAINS)
+        if not limits.iterations:  # with them, the result must not depend on the computer
+            chains = max(CORES, chains - chains % CORES)
+        start = start_state(self.instance, self.numbering)
+        capacity = 2 * max(map(len, self._seeds)) + 4 * len(self.numbering.sizes) + 200
+        self._chains = [
+            new_chain(self.instance, start, capacity, limits.seed, n) for n in range(chains)
+        ]
+
+    @property
+    def score(self) -> Score:
+        return min(map(best_score, self._chains))
+
+    @property
+    def hours(self) -> float:
+        """Of the best so far."""
+        return float(min(self._chains, key=best_score).book[0]["best_machine_hours"])
+
+    def schedule(self) -> Schedule:
+        """The best so far."""
+        best = min(self._chains, key=best_score)
+        return transcribe(self.instance, self.numbering, best_visits(best))
+
+    def sow(self) -> None:
+        """Starts every chain from the best of the seeds, as the goal ranks them."""
+        for seed in self._seeds:
+            load(self.instance, self._chains[0], seed)
+        self.gather()
+
+    def gather(self) -> None:
+        """Brings every chain to the best solution found."""
+        visits = best_visits(min(self._chains, key=best_score))
+        for chain in self._chains:
+            load(self.instance, chain, visits)
+
+    def rescore(self) -> None:
+        """To be called after a change to the goal's smoothing or grace."""
+        for chain in self._chains:
+            survey(self.instance, chain)
+
+    def rounds(self, seconds: float) -> Iterator[float]:
+        """Yields the share of the search that is done, for the caller to set the goal by."""
+        chains, timed = self._chains, not self._limits.iterations
+        most_a_round = max(1, self._most_moves // (_ROUNDS * len(chains)))
+        moves = min(50, most_a_round) if timed else most_a_round
+        started, moves_done, share, culls = time.perf_counter(), 0, 0.0, 0
+        with ThreadPoolExecutor(CORES) as pool:
+            while share < 1:
+                yield share
+                round_started = time.perf_counter()
+                list(pool.map(anneal, repeat(self.instance), chains, repeat(moves)))
+                moves_done += moves * len(chains)
+                share = moves_done / self._most_moves
+                if timed:
+                    now = time.perf_counter()
+                    share = max(share, (now - started) / max(seconds, 1e-3))
+                    wanted_seconds = min(seconds / _ROUNDS, _LONGEST_ROUND_SECONDS)
+                    growth = min(4.0, wanted_seconds / (now - round_started))
+                    moves = max(10, min(most_a_round, int(moves * growth)))
+                if share * _ROUNDS >= (culls + 1) * _ROUNDS_BETWEEN_CULLS:
+                    culls += 1
+                    self._cull()
+
+    def _cull(self) -> None:
+        def cost(chain: Chain) -> float:
+            final, goal = chain.final[0], self.goal
+            return float(
+                goal["late_weight"] * final["penalty"] + goal["hour_weight"] * final["hours"]
+            )
+
+        ranked = sorted(self._chains, key=cost)
+        for place in range(max(1, len(ranked) // 4)):
+            load(self.instance, ranked[-1 - place], current_visits(ranked[place]))

@@ -1,0 +1,86 @@
+"""Lists of visits to start from."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+
+import numpy as np
+
+from shoesched.domain.names import size_key
+from shoesched.domain.plan import Plan
+from shoesched.domain.steps import VisitNote
+from shoesched.planning.search.decoder import LARGEST_NEED, VISIT
+from shoesched.planning.search.instance import Array, Instance, Numbering
+
+_USUAL_REACH, _USUAL_PATIENCE = 4, 2
+
+
+def cyclic_seeds(instance: Instance) -> Iterator[Array]:
+    """In due-date order, each visit making its colour for so many working days ahead."""
+    due_days, colours = instance.orders["due_day"], instance.orders["colour"]
+    pairs = instance.wanted[instance.first_order[1:] - 1].sum(axis=1)
+    highest = len(instance.back_hours) - 1
+    # As with economic lot sizes, a colour in small demand is best made less often.
+    for rarity in (np.ones(len(pairs)), np.sqrt(pairs.max() / pairs)):
+        for days_ahead in (0, 5, 10, 20, 40, 80, 160, np.inf):
+            covered, visits = instance.first_order[:-1] - 1, []
+            for order in np.argsort(due_days, kind="stable"):
+                colour = colours[order]
+                if order > covered[colour]:
+                    later = due_days[order + 1 : instance.first_order[colour + 1]]
+                    within = np.flatnonzero(later <= due_days[order] + days_ahead * rarity[colour])
+                    covered[colour] = order + (within[-1] + 1 if len(within) else 0)
+                    visits.append(_visit(covered[colour], 0, highest, _USUAL_PATIENCE))
+            yield np.array(visits, VISIT)
+
+
+def seeds_from(plan: Plan, numbering: Numbering) -> Iterator[Array]:
+    """The plan may be of other orders: what it has in common with these is kept."""
+    if plan.schedule.visits:
+        yield _from_notes(plan.schedule.visits, numbering)
+        return
+    number_of = {order.key: n for n, order in enumerate(numbering.orders)}
+    last_orders = []
+    for block in plan.blocks:
+        served = [plan.outcomes[place] for place in block.pairs_by_order]
+        finished = [o.order.key for o in served if o.finish_hours <= block.end_hours]
+        if known := [number_of[key] for key in finished if key in number_of]:
+            last_orders.append(max(known))
+    for patience in (0, _USUAL_PATIENCE):
+        highest = len(numbering.sizes) - 1
+        yield np.array([_visit(order, 0, highest, patience) for order in last_orders], VISIT)
+
+
+def as_notes(visits: Array, numbering: Numbering) -> tuple[VisitNote, ...]:
+    orders, sizes = numbering.orders, numbering.sizes
+    return tuple(
+        VisitNote(
+            orders[n].colour,
+            orders[n].due,
+            orders[n].number,
+            sizes[low],
+            sizes[high],
+            (reach, *rest),
+        )
+        for n, reach, low, high, *rest in visits.tolist()
+    )
+
+
+def _from_notes(notes: tuple[VisitNote, ...], numbering: Numbering) -> Array:
+    number_of = {(o.colour, o.due, o.number): n for n, o in enumerate(numbering.orders)}
+    places = [(numbering.colour_number[o.colour], o.due) for o in numbering.orders]
+    size_keys = [size_key(size) for size in numbering.sizes]
+    visits = []
+    for colour, due, number, low_size, high_size, (reach, patience, rule) in notes:
+        # An order that has gone is stood in for by the one before it.
+        before = bisect_right(places, (numbering.colour_number.get(colour, -1), due)) - 1
+        order = number_of.get((colour, due, number), before)
+        in_range = [
+            n for n, key in enumerate(size_keys) if size_key(low_size) <= key <= size_key(high_size)
+        ]
+        if order >= 0 and numbering.orders[order].colour == colour and in_range:
+            visits.append((order, reach, in_range[0], in_range[-1], patience, rule))
+    return np.array(visits, VISIT)
+
+
+def _visit(order: int, low: int, high: int, patience: int) -> tuple[int, ...]:
+    return order, _USUAL_REACH, low, high, patience, LARGEST_NEED

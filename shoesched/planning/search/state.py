@@ -1,0 +1,71 @@
+"""The machine and the order book part of the way through a plan."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from shoesched.planning.search.compiler import inline
+from shoesched.planning.search.instance import NONE, Array, Instance, Numbering
+
+TALLY = np.dtype(
+    [
+        ("hours", "f8"),
+        ("colour", "i8"),
+        ("pairs", "i8"),
+        ("stops", "i8"),
+        ("late_orders", "i8"),
+        ("days_late", "f8"),
+        ("penalty", "f8"),  # days late, smoothed
+        ("drift", "f8"),  # penalty beyond what the same orders have in the current solution
+        ("fingerprint", "i8"),  # equal when the same pairs are made and the same moulds are on
+    ],
+    align=True,
+)
+
+
+class State(NamedTuple):
+    tally: Array  # of one record
+    made: Array  # [colour, size]
+    next_claim: Array  # [colour, size]
+    open_claims: Array  # [order]
+    size_on: Array  # [arm]
+    arm_of: Array  # [size]
+
+
+def start_state(instance: Instance, numbering: Numbering) -> State:
+    tally = np.zeros(1, TALLY)
+    tally["colour"] = len(numbering.colours)
+    # A mould that no order needs is as good as none.
+    mounted = [numbering.size_number.get(s or "", NONE) for s in numbering.problem.machine.mounted]
+    arm_of = [mounted.index(s) if s in mounted else NONE for s in range(len(numbering.sizes))]
+    return State(
+        tally=tally,
+        made=np.zeros_like(instance.first_claim),
+        next_claim=instance.first_claim.copy(),
+        open_claims=np.array([len(order.pairs) for order in numbering.orders], np.int16),
+        size_on=np.array(mounted),
+        arm_of=np.array(arm_of),
+    )
+
+
+def clone(state: State) -> State:
+    return State(*(array.copy() for array in state))
+
+
+@inline
+def copy_items(source: Array, target: Array, count: int) -> None:
+    for at in range(count):
+        target[at] = source[at]
+
+
+@inline
+def copy_state(source: State, target: State) -> None:
+    target.tally[0] = source.tally[0]
+    colours, sizes = source.made.shape
+    for colour in range(colours):
+        for size in range(sizes):
+            target.made[colour, size] = source.made[colour, size]
+            target.next_claim[colour, size] = source.next_claim[colour, size]
+    copy_items(source.open_claims, target.open_claims, len(source.open_claims))
+    copy_items(source.size_on, target.size_on, len(source.size_on))
+    copy_items(source.arm_of, target.arm_of, len(source.arm_of))

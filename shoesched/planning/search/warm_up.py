@@ -1,0 +1,53 @@
+"""First-use compilation. It runs in its own process, where it cannot hold up a page."""
+
+import os
+import subprocess
+import sys
+import threading
+from datetime import date, datetime
+from functools import cache
+from pathlib import Path
+
+import shoesched
+from shoesched.domain.calendar import Calendar
+from shoesched.domain.machine import Machine
+from shoesched.domain.names import Colour
+from shoesched.domain.orders import Order
+from shoesched.domain.problem import Problem
+from shoesched.planning.limits import Limits
+from shoesched.planning.methods import simulate
+from shoesched.planning.search.compiler import CACHE_VARIABLE, cache_folder
+from shoesched.planning.search.cooling import least_late_then_shortest
+from shoesched.planning.search.population import Population
+
+_LOCK = threading.Lock()
+
+
+def is_compiled() -> bool:
+    return any(cache_folder().rglob("anneal.*.nbc"))
+
+
+def warm_up() -> None:
+    """Returns once the kernels are loaded, so that no time limit has to pay for them."""
+    with _LOCK:
+        if not is_compiled():
+            variables = {
+                CACHE_VARIABLE: str(cache_folder().parent),
+                "PYTHONPATH": str(Path(shoesched.__file__).parent.parent),
+            }
+            subprocess.run(
+                [sys.executable, "-m", __name__], env=os.environ | variables, check=False
+            )
+        _exercise_kernels()
+
+
+@cache
+def _exercise_kernels() -> None:
+    order = Order("1", Colour("A", "A"), date(2027, 1, 1), {"1": 1})
+    problem = Problem("", (order,), Machine(), Calendar(), datetime(2027, 1, 1))
+    population = Population(problem, simulate(problem), Limits(iterations=1), [order.due])
+    list(least_late_then_shortest(population, 0))
+
+
+if __name__ == "__main__":
+    _exercise_kernels()

@@ -5,11 +5,13 @@ from shoesched.ui import navigation, say, session, widgets
 from shoesched.ui.charts.timeline import stacked_timelines
 from shoesched.ui.views.comparison import comparison_answer, comparison_table
 from shoesched.ui.views.scenario_tools import manage, run_form, scenario_names
+from shoesched.ui.views.search_panel import search_panel
 
 navigation.enter()
 view = session.open_view()
 names = scenario_names(view)
 answer = st.container()
+search_panel(view)
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     left_out = st.multiselect(tr("Leave out"), list(names.values()), placeholder=tr("Nothing"))

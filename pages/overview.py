@@ -2,6 +2,7 @@ import streamlit as st
 
 from shoesched.domain.language import tr
 from shoesched.domain.names import model_text
+from shoesched.reporting.proof import proof_text
 from shoesched.reporting.tables import model_table
 from shoesched.reporting.verdict import all_on_time, verdict
 from shoesched.ui import navigation, say, session, widgets
@@ -19,6 +20,7 @@ if len(plans) > 1:
     say.heading(model_text(plan.problem.model))
     say.text(verdict([plan]))
 widgets.figures(plan, ["end_date", "late_orders", "days_late", "working_days"])
+say.text(proof_text(plan))
 if plan.figures.late_orders:
     with st.container(horizontal=True):
         navigation.link("shifts", tr("See which shifts to add"))

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from shoesched.domain.errors import InputError
 
-METHODS = ("sim1", "sim2", "sim3", "sim4")
+METHODS = ("sim1", "sim2", "sim3", "sim4", "best")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -50,11 +50,13 @@ def _parser() -> argparse.ArgumentParser:
     app = command("app", "app.serve", "open the app in a browser", _database)
     app.add_argument("--port", type=_between(int, 1, 65535), metavar="N", help="default: 8501")
 
-    plan = command("plan", "planning.plan", "plan an order file", _orders, _settings)
+    plan = command("plan", "planning.plan", "plan an order file", _orders, _settings, _search)
     plan.add_argument("--method", choices=METHODS, default=METHODS[-1], help="default: %(default)s")
     plan.add_argument("--json", action="store_true", help="print the plan JSON")
 
-    command("compare", "planning.compare", "show the methods side by side", _orders, _settings)
+    command(
+        "compare", "planning.compare", "show the methods side by side", _orders, _settings, _search
+    )
     command("clean", "book.clean", "print an order file in the clean form", _orders)
     command("import", "stored.add", "add to, and update, the stored orders", _orders, _database)
     command("export", "stored.export", "print the stored orders in the clean form", _database)
@@ -67,6 +69,15 @@ def _orders(parser: argparse.ArgumentParser) -> None:
 
 def _settings(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--settings", type=Path, metavar="FILE", help="machine and calendar (TOML)")
+
+
+def _search(parser: argparse.ArgumentParser) -> None:
+    for flag, kind, default, summary in (
+        ("--seconds", _between(float, 0, 86_400), 10.0, "time to search, in all; default: 10"),
+        ("--seed", _between(int, 0, 2**63), 0, "default: 0"),
+        ("--iterations", _between(int, 1, 2**40), None, "moves to try, for a repeatable search"),
+    ):
+        parser.add_argument(flag, type=kind, default=default, metavar="N", help=summary)
 
 
 def _database(parser: argparse.ArgumentParser) -> None:

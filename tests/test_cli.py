@@ -50,7 +50,7 @@ def test_the_plan_json_keeps_its_contract(cli, database):
 
 def test_plan_and_compare_speak_plainly(cli):
     assert "All 3 orders ship on time." in cli("plan", *TABLE_2, "--method", "sim4")[1]
-    assert cli("compare", *TABLE_2)[1].split()[:5] == ["AVENGER", "sim1", "sim2", "sim3", "sim4"]
+    assert cli("compare", *TABLE_2)[1].split()[1:6] == ["sim1", "sim2", "sim3", "sim4", "best"]
 
 
 def test_each_model_gets_a_plan_and_inactive_rows_none(cli, book):
@@ -84,3 +84,18 @@ def test_a_bad_file_is_named_by_row_and_column_and_changes_nothing(cli, book):
 def test_a_missing_file_is_named(cli):
     code, _, err = cli("plan", "nowhere.csv")
     assert code == 2 and "nowhere.csv" in err
+
+
+def test_best_is_the_default_and_repeats_under_an_iteration_limit(cli):
+    command = (
+        "plan",
+        SEASON,
+        "--settings",
+        SEASON.with_suffix(".toml"),
+        "--json",
+        "--iterations",
+        5000,
+    )
+    first, again, other = cli(*command)[1], cli(*command)[1], cli(*command, "--seed", 1)[1]
+    assert json.loads(first)["plans"][0]["method"] == "best"
+    assert first == again != other

@@ -1,17 +1,24 @@
 """Commands that plan a file. None touches the database."""
 
+import time
 from argparse import Namespace
+from dataclasses import replace
 
 from shoesched.commands.files import orders_in, settings_in, warn
 from shoesched.domain.language import tr
+from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
 from shoesched.exporting.plan_json import plan_document, plans_json
 from shoesched.exporting.text import comparison_text, plan_text
-from shoesched.planning.methods import simulate
+from shoesched.planning.methods import BEST, simulate
 
 
 def plan(options: Namespace) -> None:
-    plans = [simulate(problem, [options.method])[0] for problem in _problems(options)]
+    problems = _problems(options)
+    if options.method == BEST:
+        plans = [compared[-1] for compared in _all_methods(problems, options)]
+    else:
+        plans = [simulate(problem, [options.method])[0] for problem in problems]
     if options.json:
         print(plans_json(map(plan_document, plans)))
     elif plans:
@@ -19,8 +26,22 @@ def plan(options: Namespace) -> None:
 
 
 def compare(options: Namespace) -> None:
-    for problem in _problems(options):
-        print(comparison_text(simulate(problem)), end="\n\n")
+    for plans in _all_methods(_problems(options), options):
+        print(comparison_text(plans), end="\n\n")
+
+
+def _all_methods(problems: list[Problem], options: Namespace) -> list[list[Plan]]:
+    # Imported here, so that the simulations alone do not wait for numba to load.
+    from shoesched.commands.searching import in_turn
+    from shoesched.planning.best import optimise
+
+    compared = []
+    for problem, limits, watch in in_turn(problems, options):
+        started = time.monotonic()
+        plans = simulate(problem)
+        left = replace(limits, seconds=limits.seconds - (time.monotonic() - started))
+        compared.append([*plans, optimise(problem, left, watch, plans)])
+    return compared
 
 
 def _problems(options: Namespace) -> list[Problem]:

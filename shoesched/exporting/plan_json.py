@@ -9,6 +9,7 @@ from typing import Any
 from shoesched.domain.plan import Outcome, Plan
 from shoesched.domain.steps import ColourChange, MouldChange, Run, Step
 from shoesched.exporting.settings_file import written
+from shoesched.reporting.proof import shortfalls_of
 
 FORMAT = 1
 
@@ -30,6 +31,8 @@ def plan_document(plan: Plan) -> dict[str, Any]:
             "arm_use": round(figures.arm_use, 4),
         },
         "added_shifts": written(plan.added_shifts),
+        "optimal": plan.is_optimal,
+        "shortfalls": [{"due": s.due, "hours": round(s.hours, 3)} for s in shortfalls_of(plan)],
         "orders": [_order_document(outcome) for outcome in plan.outcomes],
         "steps": [
             step_document(step)

@@ -7,6 +7,7 @@ from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
 from shoesched.planning.methods import method_text
 from shoesched.reporting.measures import measures
+from shoesched.reporting.proof import proof_text
 from shoesched.reporting.verdict import verdict
 
 
@@ -34,7 +35,7 @@ def plan_text(plan: Plan) -> str:
     ]
     parts = [
         f"{model_text(plan.problem.model)}: {method_text(plan.method)}",
-        verdict([plan]),
+        f"{verdict([plan])}\n{proof_text(plan)}",
         aligned([row for row in figures if row[1] != "–"]),
         aligned(blocks),
     ]
@@ -47,7 +48,7 @@ def comparison_text(plans: Sequence[Plan]) -> str:
     header = [model_text(plans[0].problem.model), *(plan.method for plan in plans)]
     rows = [[m.label, *(m.text(plan.figures) for plan in plans)] for m in measures().values()]
     key = "\n".join(f"{plan.method}: {method_text(plan.method)}" for plan in plans)
-    return f"{aligned([header, *rows])}\n\n{key}"
+    return f"{aligned([header, *rows])}\n\n{key}\n\n{plans[-1].method}: {proof_text(plans[-1])}"
 
 
 def aligned(rows: Sequence[Sequence[str]]) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from shoesched.domain.calendar import Period
 from shoesched.domain.language import plural, tr
 from shoesched.domain.plan import Plan
+from shoesched.planning.limits import Progress
 
 
 def all_on_time(plans: Sequence[Plan]) -> bool:
@@ -58,6 +59,15 @@ def _ending(plans: Sequence[Plan], in_time: bool) -> str:
         "Production ends on {end}, {n} working days before the last due date.",
         spare,
         end=end,
+    )
+
+
+def progress_text(progress: Progress) -> str:
+    return plural(
+        "Best so far: {n} day late, {hours} machine hours.",
+        "Best so far: {n} days late, {hours} machine hours.",
+        progress.days_late,
+        hours=progress.machine_hours,
     )
 
 

@@ -20,6 +20,7 @@ from shoesched.domain.steps import (
     Run,
     Schedule,
     Step,
+    VisitNote,
     Wait,
 )
 from shoesched.exporting.plan_json import step_document
@@ -55,6 +56,7 @@ def plan_json(plan: Plan) -> str:
             "steps": [step_document(step) for step in plan.schedule.steps],
             "formed_blocks": plan.schedule.formed_blocks,
             "emptied_blocks": plan.schedule.emptied_blocks,
+            "visits": plan.schedule.visits,
             "added_shifts": [[p.first, p.last, p.shifts] for p in plan.added_shifts],
             "bound_hours": plan.figures.bound_hours,
         },
@@ -68,6 +70,10 @@ def plan_from_json(text: str, problem: Problem, method: str) -> Plan:
         tuple(map(_step, saved["steps"])),
         tuple(FormedBlock(end, day(due), orders) for end, due, orders in saved["formed_blocks"]),
         saved["emptied_blocks"],
+        tuple(
+            VisitNote(Colour(*colour), day(due), order, low, high, tuple(style))
+            for colour, due, order, low, high, style in saved.get("visits", ())
+        ),
     )
     added = [Period(day(first), day(last), n) for first, last, n in saved["added_shifts"]]
     return evaluate(problem, schedule, method, saved["bound_hours"], added)

@@ -12,7 +12,9 @@ from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.domain.plan import Plan
 from shoesched.store.database import Database
+from shoesched.store.orders import load_orders
 from shoesched.store.plans import plan_from_json, plan_json, problem_from_inputs, save_inputs
+from shoesched.store.settings import load_settings
 
 _shared_problem = lru_cache(maxsize=16)(problem_from_inputs)
 
@@ -27,10 +29,20 @@ class Scenario:
     created: datetime
 
 
-def save_scenarios(database: Database, plans: Sequence[Plan], choose: Plan | None = None) -> None:
+def save_scenarios(
+    database: Database, plans: Sequence[Plan], choose: Plan | None = None
+) -> dict[Plan, str]:
+    """Returns their ids."""
     with database.write() as connection:
-        for plan in plans:
-            add_scenario(connection, plan, choose=plan is choose)
+        return {plan: add_scenario(connection, plan, choose=plan is choose) for plan in plans}
+
+
+def save_improvement(database: Database, plan: Plan, in_place_of: str) -> None:
+    """Saves a search's result, unless the orders or settings have changed while it ran."""
+    with database.write() as connection:
+        if plan.problem in load_settings(connection).problems(load_orders(connection)):
+            shown = any(s.id == in_place_of and s.chosen for s in load_scenarios(connection))
+            add_scenario(connection, plan, choose=shown)
 
 
 def add_scenario(connection: DuckDBPyConnection, plan: Plan, choose: bool) -> str:

@@ -26,7 +26,7 @@ def enter() -> None:
 
 def run() -> None:
     # An emoji, because a Material icon here would be fetched from the internet.
-    st.set_page_config(page_icon="🥾", layout="wide", initial_sidebar_state=250)
+    st.set_page_config(page_icon="🥾", layout="wide", initial_sidebar_state=280)
     # The default page has no URL of its own, so a hidden one answers at /overview.
     overview = _page("overview", tr("Overview"), "dashboard", url_path="home", default=True)
     alias = st.Page(

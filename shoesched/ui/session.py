@@ -14,7 +14,8 @@ from shoesched.store.database import Database
 from shoesched.store.location import database_path
 from shoesched.store.scenarios import Scenario
 from shoesched.store.workspace import Workspace, load_workspace
-from shoesched.ui import navigation, say
+from shoesched.ui import navigation, say, searches
+from shoesched.ui.views.job_status import sidebar_status
 from shoesched.ui.views.samples import sample_buttons
 
 
@@ -52,10 +53,11 @@ def open_view() -> View:
     if not stored.problems:
         _invite(stored)
     if unplanned := [p for p in stored.problems.values() if not _chosen(stored, p.model)]:
-        plan_afresh(unplanned)
+        plan_afresh(unplanned, [])
         stored = workspace()
     view = view_of(stored, _pick_model(list(stored.problems)))
     _pick_scenario(view)
+    sidebar_status()
     if view.is_stale:
         _offer_to_plan_again(view)
     return view
@@ -68,13 +70,16 @@ def view_of(stored: Workspace, model: str) -> View:
     return View(stored, stored.problems[model], scenario, plan_of(scenario))
 
 
-def plan_afresh(problems: list[Problem]) -> None:
+def plan_afresh(problems: list[Problem], earlier: list[Plan]) -> None:
+    """The paper's plan shows at once; the optimiser's takes its place when it is ready."""
     progress = st.progress(0.0)
     for done, problem in enumerate(problems):
         doing = tr("Planning {model}…", model=model_text(problem.model))
         progress.progress(done / len(problems), say.plain(doing))
         plans = simulate(problem)
-        scenarios.save_scenarios(database(), plans, choose=best_simulation(plans))
+        shown = best_simulation(plans)
+        ids = scenarios.save_scenarios(database(), plans, choose=shown)
+        searches.start_best(database(), problem, plans + earlier, in_place_of=ids[shown])
     progress.empty()
 
 
@@ -121,5 +126,5 @@ def _offer_to_plan_again(view: View) -> None:
         say.warning(tr("This plan was made from older orders or settings."))
         again = st.button(tr("Plan again"), type="primary", icon=":material/refresh:")
     if again:
-        plan_afresh([view.problem])
+        plan_afresh([view.problem], [view.plan])
         st.rerun()

@@ -71,3 +71,10 @@ def test_lateness_filters_its_rows(tight):
     app = open_page("lateness")
     labelled(app.text_input, "Find").set_value("so10001").run()
     assert list(app.dataframe[0].value["Order"]) == ["SO10001"]
+
+
+def test_the_optimised_plan_takes_the_papers_place_and_says_what_is_proven(tight, database):
+    page = words(open_page("overview"))
+    assert [s.method for s in load_workspace(database).scenarios if s.chosen] == ["best"]
+    assert "longer than the shortest possible plan" in page
+    assert "No plan on this calendar can finish" in page

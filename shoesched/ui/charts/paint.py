@@ -13,7 +13,7 @@ CLOSED = "rgba(139,146,155,0.2)"
 EXTRA_SHIFTS = "rgba(240,162,2,0.4)"
 
 _BOOTS = {
-    "#26282c": ("BLACK", "NOIR"),
+    "#303338": ("BLACK", "NOIR"),
     "#e9f1f4": ("CLEAR", "TRANSPARENT", "CLAIR"),
     "#fafafa": ("WHITE", "BLANC"),
     "#d6339b": ("FUSHIA", "FUCHSIA", "FUSCHIA"),

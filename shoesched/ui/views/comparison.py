@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 import streamlit as st
 
-from shoesched.domain.language import plural, tr
+from shoesched.domain.language import number_text, plural, tr
 from shoesched.domain.plan import Plan
 from shoesched.reporting.measures import measures
 from shoesched.ui import say, widgets
@@ -36,6 +36,8 @@ def comparison_table(plans: Sequence[Plan], names: Sequence[str], baseline: int)
     for measure in measures().values():
         cells = [(measure.text(p.figures), measure.difference(p.figures, base)) for p in plans]
         rows.append([measure.label, *(f"{a}  ({b})" if b else a for a, b in cells)])
+    saved = [base.working_days - plan.figures.working_days for plan in plans]
+    rows.insert(3, [tr("Working days saved"), *(number_text(days) for days in saved)])
     headers = [say.plain(name).replace(" · ", "  \n") for name in names]
     frame = pd.DataFrame(
         [[say.plain(cell) for cell in row[1:]] for row in rows],

@@ -1,0 +1,57 @@
+"""What is proven about a plan, in sentences."""
+
+from functools import lru_cache
+from math import ceil, floor
+
+from shoesched.domain.language import percent_text, plural, tr
+from shoesched.domain.plan import Plan
+from shoesched.planning.bounds import Shortfall, shortfalls
+
+
+def gap_text(plan: Plan) -> str:
+    figures = plan.figures
+    if plan.is_optimal:
+        return tr("This plan is optimal: nothing is late, and no plan is shorter.")
+    if plan.meets_bound:
+        return tr("No plan is shorter.")
+    gap = percent_text(ceil((figures.machine_hours / figures.bound_hours - 1) * 1000) / 1000)
+    days = plan.clock.working_days_after(plan.clock.day_of(figures.bound_hours), figures.end_date)
+    if not days:
+        return tr("At most {gap} (under a day) longer than the shortest possible plan.", gap=gap)
+    return plural(
+        "At most {gap} ({n} working day) longer than the shortest possible plan.",
+        "At most {gap} ({n} working days) longer than the shortest possible plan.",
+        days,
+        gap=gap,
+    )
+
+
+@lru_cache(maxsize=16)
+def shortfalls_of(plan: Plan) -> list[Shortfall]:
+    """On the plan's own calendar, with the shifts that it adds."""
+    return shortfalls(plan.problem.with_extra(plan.added_shifts)) if plan.figures.days_late else []
+
+
+def shortfall_text(plan: Plan) -> str:
+    """Empty when no due date is provably out of reach."""
+    if not (found := shortfalls_of(plan)):
+        return ""
+    worst = max(found, key=lambda shortfall: shortfall.hours)
+    sentence = tr(
+        "No plan on this calendar can finish everything due by {due}: "
+        "it is at least {hours} machine hours short.",
+        due=worst.due,
+        hours=floor(worst.hours * 10) / 10,
+    )
+    if len(found) == 1:
+        return sentence
+    others = plural(
+        "{n} other due date is out of reach too.",
+        "{n} other due dates are out of reach too.",
+        len(found) - 1,
+    )
+    return f"{sentence} {others}"
+
+
+def proof_text(plan: Plan) -> str:
+    return f"{gap_text(plan)} {shortfall_text(plan)}".strip()

@@ -1,0 +1,109 @@
+"""Long work, done behind the pages. A job belongs to the server, so it survives a reload."""
+
+import logging
+import queue
+import threading
+import time
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import Any
+
+from shoesched.domain.errors import InputError
+from shoesched.domain.language import tr
+from shoesched.planning.limits import Progress, Watcher
+
+SECONDS = 10.0  # for a search that the user has given no other limit
+_MOST_KEPT = 100
+
+
+class Stage(Enum):
+    QUEUED = auto()
+    COMPILING = auto()
+    RUNNING = auto()
+    DONE = auto()
+
+
+@dataclass(eq=False)
+class Job:
+    label: str
+    work: Callable[[Watcher], Any]
+    stage: Stage = Stage.QUEUED
+    history: list[tuple[float, Progress]] = field(default_factory=list)  # by seconds run
+    result: Any = None
+    failure: str | None = None
+    stop_asked: bool = False
+
+    @property
+    def is_active(self) -> bool:
+        dropped = self.stop_asked and self.stage is not Stage.RUNNING
+        return self.stage is not Stage.DONE and not dropped
+
+    def stop(self) -> None:
+        """A running job ends with the best that it has; one that has not started is dropped."""
+        self.stop_asked = True
+
+
+_jobs: dict[Hashable, Job] = {}
+_waiting: queue.Queue[Job] = queue.Queue()
+_lock = threading.Lock()
+
+
+def submit(key: Hashable, label: str, work: Callable[[Watcher], Any]) -> Job:
+    """Jobs run one at a time, since each uses every core. This one ends any with its key."""
+    job = Job(label, work)
+    with _lock:
+        if not _jobs:
+            threading.Thread(target=_serve, name="shoesched-jobs", daemon=True).start()
+        if earlier := _jobs.pop(key, None):
+            earlier.stop()
+        _jobs[key] = job
+        for old in [k for k, each in _jobs.items() if not each.is_active][:-_MOST_KEPT]:
+            del _jobs[old]
+    _waiting.put(job)
+    return job
+
+
+def find(key: Hashable) -> Job | None:
+    return _jobs.get(key)
+
+
+def active() -> list[Job]:
+    with _lock:
+        return [job for job in _jobs.values() if job.is_active]
+
+
+def wait() -> None:
+    _waiting.join()
+
+
+def _serve() -> None:
+    while True:
+        job = _waiting.get()
+        try:
+            _run(job)
+        except InputError as refusal:
+            job.failure = str(refusal)
+        except Exception:
+            logging.getLogger("shoesched").exception("A search failed")
+            job.failure = tr("The search failed. The app's console has details.")
+        job.stage = Stage.DONE
+        _waiting.task_done()
+
+
+def _run(job: Job) -> None:
+    # Imported here, because numba is slow to load and no page should wait for it.
+    from shoesched.planning.search.warm_up import is_compiled, warm_up
+
+    if not is_compiled():
+        job.stage = Stage.COMPILING
+    warm_up()
+    if job.stop_asked:
+        return
+    job.stage, started = Stage.RUNNING, time.monotonic()
+
+    def watch(progress: Progress) -> bool:
+        job.history.append((time.monotonic() - started, progress))
+        return not job.stop_asked
+
+    job.result = job.work(watch)

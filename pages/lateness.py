@@ -1,15 +1,20 @@
 import streamlit as st
 
 from shoesched.domain.language import tr
+from shoesched.reporting.causes import late_places
 from shoesched.reporting.tables import block_table, customer_table, outcome_table
 from shoesched.reporting.verdict import all_on_time, verdict
 from shoesched.ui import navigation, say, session, widgets
 from shoesched.ui.charts.slack import slack_chart
+from shoesched.ui.views.why_late import why_late
 
 navigation.enter()
-plan = session.open_view().plan
+view = session.open_view()
+plan, policy = view.plan, view.workspace.settings.policy
 say.answer(verdict([plan]), all_on_time([plan]))
-widgets.chart(slack_chart(plan), tr("Each order's days of slack or lateness, by due date"))
+widgets.chart(
+    slack_chart(plan, policy.safety_days), tr("Each order's days of slack or lateness, by due date")
+)
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     levels = {"order": tr("By order"), "block": tr("By block"), "customer": tr("By customer")}
@@ -32,9 +37,10 @@ if level == "block":
 elif level == "customer":
     table = customer_table(found.values())
 else:
-    table = outcome_table(
-        sorted(found.values(), key=lambda o: (-o.days_late, -o.uppers_days_late, o.slack_days))
+    worst_first = sorted(
+        found.values(), key=lambda o: (-o.days_late, -o.uppers_days_late, o.slack_days)
     )
+    table = outcome_table(worst_first, policy.safety_days)
 widgets.table(table, download=f"lateness-by-{level}.csv")
 say.caption(
     tr(
@@ -42,3 +48,5 @@ say.caption(
         "its uppers have arrived too. Click a heading to sort."
     )
 )
+if late := [place for place in late_places(plan) if place in found]:
+    why_late(plan, policy, late)

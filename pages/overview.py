@@ -1,5 +1,3 @@
-import streamlit as st
-
 from shoesched.domain.language import tr
 from shoesched.domain.names import model_text
 from shoesched.reporting.proof import proof_text
@@ -8,25 +6,26 @@ from shoesched.reporting.verdict import all_on_time, verdict
 from shoesched.ui import navigation, say, session, widgets
 from shoesched.ui.charts.timeline import block_timeline
 from shoesched.ui.charts.volumes import made_against_due
+from shoesched.ui.views import director
 
 navigation.enter()
 view = session.open_view()
 views = [session.view_of(view.workspace, model) for model in view.workspace.problems]
 plans, plan = [each.plan for each in views], view.plan
+policy = view.workspace.settings.policy
 
 say.answer(verdict(plans), all_on_time(plans))
+director.decisions(views, policy)
 if len(plans) > 1:
     widgets.table(model_table([(each.plan, each.is_stale) for each in views]))
     say.heading(model_text(plan.problem.model))
     say.text(verdict([plan]))
-widgets.figures(plan, ["end_date", "late_orders", "days_late", "working_days"])
-say.text(proof_text(plan))
-if plan.figures.late_orders:
-    with st.container(horizontal=True):
-        navigation.link("shifts", tr("See which shifts to add"))
-        navigation.link("lateness", tr("See the late orders"))
+director.headline_figures(plan, policy)
 
 say.heading(tr("The season, colour by colour"))
 widgets.chart(block_timeline(plan), tr("Blocks and due dates by colour"))
+say.text(proof_text(plan))
+director.load_by_week(plan)
 say.heading(tr("Pairs made against pairs due"))
 widgets.chart(made_against_due(plan), tr("Running totals of pairs made and pairs due"))
+director.moulds_holding_back(plan)

@@ -1,11 +1,12 @@
-from datetime import date
+from datetime import date, timedelta
 
 import streamlit as st
 
 from shoesched.domain.language import plural, tr
 from shoesched.domain.names import model_text
-from shoesched.ui import navigation, say, session
-from shoesched.ui.views.calendar_form import calendar_form
+from shoesched.ui import navigation, say, session, widgets
+from shoesched.ui.charts.capacity import calendar_picture
+from shoesched.ui.views import calendar_form
 from shoesched.ui.views.machine_form import machine_form
 from shoesched.ui.views.scope import Scope
 from shoesched.ui.views.settings_file import own_settings, settings_file
@@ -36,10 +37,25 @@ say.info(
 if model is not None:
     own_settings(settings, model)
 
-calendar_tab, machine_tab, file_tab = st.tabs([tr("Calendar"), tr("Machine"), tr("Settings file")])
-with calendar_tab:
-    calendar_form(scope)
-with machine_tab:
-    machine_form(scope, [order for order in stored.orders if model in (None, order.model)])
-with file_tab:
-    settings_file(settings)
+orders = [order for order in stored.orders if model in (None, order.model)]
+first = settings.start or date.today()
+last = max([first + timedelta(180), *(order.due for order in orders)])
+picture = calendar_picture(scope.calendar, first, min(last, first + timedelta(364)))
+widgets.chart(picture, tr("The shifts worked on each day"))
+
+
+def extra_shifts() -> None:
+    calendar_form.extra_shifts_form(scope)
+    calendar_form.policy_form(scope)
+
+
+widgets.lazy_tabs(
+    "setup",
+    {
+        tr("Working time"): lambda: calendar_form.working_time_form(scope),
+        tr("Closures"): lambda: calendar_form.closures_form(scope),
+        tr("Extra shifts"): extra_shifts,
+        tr("Machine"): lambda: machine_form(scope, orders),
+        tr("Settings file"): lambda: settings_file(settings),
+    },
+)

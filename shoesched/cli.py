@@ -52,6 +52,7 @@ def _parser() -> argparse.ArgumentParser:
 
     plan = command("plan", "planning.plan", "plan an order file", _orders, _settings, _search)
     plan.add_argument("--method", choices=METHODS, default=METHODS[-1], help="default: %(default)s")
+    plan.add_argument("--add-shifts", action="store_true", help="add shifts to be on time")
     plan.add_argument("--json", action="store_true", help="print the plan JSON")
 
     command(

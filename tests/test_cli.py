@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from tests.builders import FILES, SEASON
+from tests.builders import FILES, SEASON, TIGHT
 
 TABLE_2 = FILES / "paper" / "table-2.csv", "--settings", FILES / "paper" / "table-2.toml"
 HEADER = "order,model,colour,due,active,7G,8G\n"
@@ -99,3 +99,14 @@ def test_best_is_the_default_and_repeats_under_an_iteration_limit(cli):
     first, again, other = cli(*command)[1], cli(*command)[1], cli(*command, "--seed", 1)[1]
     assert json.loads(first)["plans"][0]["method"] == "best"
     assert first == again != other
+
+
+@pytest.mark.parametrize("method", ["sim4", "best"])
+def test_add_shifts_puts_the_tight_sample_on_time(cli, method):
+    command = "plan", TIGHT, "--settings", TIGHT.with_suffix(".toml"), "--method", method
+    command += "--add-shifts", "--iterations", 5000
+    (plan,) = json.loads(cli(*command, "--json")[1])["plans"]
+    assert plan["figures"]["days_late"] == 0 < plan["figures"]["added_hours"]
+    assert plan["added_shifts"][0].keys() == {"from", "to", "shifts"}
+    text = cli(*command)[1]
+    assert "The recommendation" in text and "The paper's backward rule" in text

@@ -1,52 +1,60 @@
 """Commands that plan a file. None touches the database."""
 
-import time
 from argparse import Namespace
-from dataclasses import replace
 
 from shoesched.commands.files import orders_in, settings_in, warn
 from shoesched.domain.language import tr
 from shoesched.domain.plan import Plan
+from shoesched.domain.policy import Policy
 from shoesched.domain.problem import Problem
 from shoesched.exporting.plan_json import plan_document, plans_json
 from shoesched.exporting.text import comparison_text, plan_text
+from shoesched.planning.backward_rule import with_backward_rule
 from shoesched.planning.methods import BEST, simulate
 
 
 def plan(options: Namespace) -> None:
-    problems = _problems(options)
+    problems, policy = _problems(options)
     if options.method == BEST:
-        plans = [compared[-1] for compared in _all_methods(problems, options)]
+        plans = _optimised(problems, policy, options)
     else:
         plans = [simulate(problem, [options.method])[0] for problem in problems]
+        plans = [with_backward_rule(plan) if options.add_shifts else plan for plan in plans]
     if options.json:
         print(plans_json(map(plan_document, plans)))
     elif plans:
-        print("\n\n\n".join(map(plan_text, plans)))
+        print("\n\n\n".join(plan_text(plan, policy, options.add_shifts) for plan in plans))
 
 
 def compare(options: Namespace) -> None:
-    for plans in _all_methods(_problems(options), options):
-        print(comparison_text(plans), end="\n\n")
-
-
-def _all_methods(problems: list[Problem], options: Namespace) -> list[list[Plan]]:
-    # Imported here, so that the simulations alone do not wait for numba to load.
+    # The search is imported only where it is used, because numba is slow to load.
     from shoesched.commands.searching import in_turn
     from shoesched.planning.best import optimise
 
-    compared = []
-    for problem, limits, watch in in_turn(problems, options):
-        started = time.monotonic()
+    tables = []
+    for problem, limits, watch in in_turn(_problems(options)[0], options):
         plans = simulate(problem)
-        left = replace(limits, seconds=limits.seconds - (time.monotonic() - started))
-        compared.append([*plans, optimise(problem, left, watch, plans)])
-    return compared
+        tables.append(comparison_text([*plans, optimise(problem, limits, watch, plans)]))
+    print("\n\n\n".join(tables))
 
 
-def _problems(options: Namespace) -> list[Problem]:
+def _optimised(problems: list[Problem], policy: Policy, options: Namespace) -> list[Plan]:
+    from shoesched.commands.searching import in_turn
+    from shoesched.planning.best import optimise
+    from shoesched.planning.shift_search import recommend
+
+    return [
+        recommend(problem, policy, limits, watch)
+        if options.add_shifts
+        else optimise(problem, limits, watch)
+        for problem, limits, watch in in_turn(problems, options)
+    ]
+
+
+def _problems(options: Namespace) -> tuple[list[Problem], Policy]:
     orders = orders_in(options.orders, options)
-    problems = settings_in(options.settings, orders).problems(orders)
+    settings = settings_in(options.settings, orders)
+    problems = settings.problems(orders)
     if not problems:
         warn(tr("There is nothing to plan: no active order has any pairs."))
-    return problems
+    return problems, settings.policy

@@ -27,13 +27,13 @@ def in_turn(
         limits = Limits(seconds, options.seed, options.iterations)
         yield problem, limits, _status_line(problem) if sys.stderr.isatty() else unwatched
         if sys.stderr.isatty():
-            print(file=sys.stderr)
+            print(" " * 78, end="\r", file=sys.stderr, flush=True)
 
 
 def _status_line(problem: Problem) -> Watcher:
     def show(progress: Progress) -> bool:
         line = f"{model_text(problem.model)} {progress.share:4.0%}  {progress_text(progress)}"
-        print(f"\r{line:<78}", end="", file=sys.stderr, flush=True)
+        print(f"{line:<78}", end="\r", file=sys.stderr, flush=True)
         return True
 
     return show

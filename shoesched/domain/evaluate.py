@@ -111,7 +111,7 @@ def _outcome(order: Order, finish_hours: float, clock: Clock) -> Outcome:
         finish=clock.end_moment(finish_hours),
         finish_date=finished,
         days_late=days_late,
-        slack_days=max(0, clock.working_days_after(finished, order.due)),
+        slack_days=max(0, clock.working_days_after(ready, order.due)),
         uppers_days_late=clock.days_late(order.due, ready) - days_late,
     )
 

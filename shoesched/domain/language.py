@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from datetime import date, datetime
 
-from babel import dates, lists, numbers
+from babel import Locale, dates, lists, numbers
 
 _LOCALE = "en_GB"
 
@@ -49,3 +49,7 @@ def _written(value: object) -> str:
     if isinstance(value, int | float):
         return number_text(value)
     return str(value)
+
+
+def country_text(code: str) -> str:
+    return str(Locale.parse(_LOCALE).territories.get(code, code))

@@ -21,7 +21,7 @@ class Outcome:
     finish: datetime
     finish_date: date  # differs from `finish` when the last pair is made at midnight
     days_late: int
-    slack_days: int  # working days from finishing to the due date; 0 when late
+    slack_days: int  # working days from being ready to the due date; 0 when late
     uppers_days_late: int  # further days late that only the uppers cause
 
     @property
@@ -31,6 +31,9 @@ class Outcome:
     @property
     def ships_on_time(self) -> bool:
         return not self.days_late and not self.uppers_days_late
+
+    def is_at_risk(self, safety_days: int) -> bool:
+        return self.ships_on_time and self.slack_days < safety_days
 
 
 @dataclass(frozen=True, slots=True)

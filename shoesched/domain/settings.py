@@ -6,6 +6,7 @@ from typing import Any
 from shoesched.domain.calendar import Calendar
 from shoesched.domain.machine import Machine
 from shoesched.domain.orders import Order
+from shoesched.domain.policy import Policy
 from shoesched.domain.problem import Problem
 
 Overrides = Mapping[str, Mapping[str, Any]]  # by model, the fields that differ from the factory's
@@ -19,6 +20,7 @@ class Settings:
     machine: Machine = field(default_factory=Machine)
     machines: Overrides = field(default_factory=dict)
     calendars: Overrides = field(default_factory=dict)
+    policy: Policy = field(default_factory=Policy)
 
     def machine_for(self, model: str) -> Machine:
         return replace(self.machine, **self.machines.get(model, {}))

@@ -10,6 +10,7 @@ import tomli_w
 from shoesched.domain.calendar import Calendar, Maintenance, Period, Region, Span
 from shoesched.domain.machine import Machine, MouldAway
 from shoesched.domain.names import Colour
+from shoesched.domain.policy import Policy
 from shoesched.domain.settings import Settings
 
 # TOML has no null, and a machine must be able to override a key back to it.
@@ -27,6 +28,7 @@ def settings_document(settings: Settings) -> dict[str, Any]:
         "start_time": settings.start_time != time() and f"{settings.start_time:%H:%M}",
         "calendar": _differences(settings.calendar, Calendar()),
         "machine": _differences(settings.machine, Machine()),
+        "policy": _differences(settings.policy, Policy()),
         "calendars": {model: written(keys) for model, keys in settings.calendars.items() if keys},
         "machines": {model: written(keys) for model, keys in settings.machines.items() if keys},
     }

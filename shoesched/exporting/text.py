@@ -1,17 +1,25 @@
 """Plans as plain text, for a terminal."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from shoesched.domain.language import date_text, moment_text, number_text, tr
+from shoesched.domain.language import list_text, moment_text, number_text, plural, tr
 from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
+from shoesched.domain.policy import Policy
+from shoesched.planning.backward_rule import papers_answer
+from shoesched.planning.causes import Diagnosis
 from shoesched.planning.methods import method_text
+from shoesched.planning.shift_choice import cure
+from shoesched.reporting.causes import cause_text, late_places, remedy_text
+from shoesched.reporting.decision import decision_text
 from shoesched.reporting.measures import measures
 from shoesched.reporting.proof import proof_text
 from shoesched.reporting.verdict import verdict
 
+_MOST_EXPLAINED = 10
 
-def plan_text(plan: Plan) -> str:
+
+def plan_text(plan: Plan, policy: Policy, with_decision: bool) -> str:
     figures = [[m.label, m.text(plan.figures)] for m in measures().values()]
     blocks = [[tr("Block"), tr("Starts"), tr("Ends"), tr("Pairs"), tr("Late orders")]] + [
         [
@@ -23,25 +31,42 @@ def plan_text(plan: Plan) -> str:
         ]
         for block in plan.blocks
     ]
-    late = [
-        [
-            f"{o.order.number} {o.order.colour}",
-            date_text(o.order.due, "d MMM y"),
-            date_text(o.finish_date, "d MMM y"),
-            number_text(o.days_late),
-        ]
-        for o in plan.outcomes
-        if o.days_late
-    ]
-    parts = [
-        f"{model_text(plan.problem.model)}: {method_text(plan.method)}",
+    parts = [f"{model_text(plan.problem.model)}: {method_text(plan.method)}"]
+    if with_decision:
+        parts.append(_decisions(plan, policy))
+    parts += [
         f"{verdict([plan])}\n{proof_text(plan)}",
         aligned([row for row in figures if row[1] != "–"]),
         aligned(blocks),
+        *_late_orders(plan, policy),
     ]
-    if late:
-        parts.append(aligned([[tr("Order"), tr("Due"), tr("Finished"), tr("Days late")], *late]))
     return "\n\n".join(parts)
+
+
+def _decisions(plan: Plan, policy: Policy) -> str:
+    """The paper's answer and ours, side by side."""
+    ours = cure(plan, policy) if plan.schedule.formed_blocks else plan
+    return "\n".join(
+        f"{title} ({answer.method}): {decision_text(answer, policy)}"
+        for title, answer in (
+            (tr("The recommendation"), ours),
+            (tr("The paper's backward rule"), papers_answer(plan)),
+        )
+    )
+
+
+def _late_orders(plan: Plan, policy: Policy) -> Iterator[str]:
+    diagnosis, places = Diagnosis(plan, policy), late_places(plan)
+    for place in places[:_MOST_EXPLAINED]:
+        outcome = plan.outcomes[place]
+        days = plural("{n} day late", "{n} days late", outcome.days_late + outcome.uppers_days_late)
+        yield (
+            f"{outcome.order.number} {outcome.order.colour}: {days}\n"
+            f"  {cause_text(outcome.order, diagnosis.cause(place))}\n"
+            f"  {remedy_text(plan, place, diagnosis.remedy(place), policy)}"
+        )
+    if others := [plan.outcomes[place].order.number for place in places[_MOST_EXPLAINED:]]:
+        yield tr("Also late: {orders}.", orders=list_text(others, most=50))
 
 
 def comparison_text(plans: Sequence[Plan]) -> str:

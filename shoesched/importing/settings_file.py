@@ -17,10 +17,12 @@ from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.domain.machine import Machine, MouldAway
 from shoesched.domain.names import Colour, tidy_name, tidy_size
+from shoesched.domain.policy import Policy
 from shoesched.domain.settings import Settings
 from shoesched.importing.decoding import decode
 from shoesched.importing.values import (
     Check,
+    boolean,
     day,
     list_of,
     number,
@@ -49,6 +51,7 @@ def parse_settings(document: Mapping[str, Any]) -> Settings:
             "start_time": time_of_day,
             "calendar": lambda value: Calendar(**table(value, _CALENDAR)),
             "machine": lambda value: Machine(**table(value, _MACHINE)),
+            "policy": lambda value: Policy(**table(value, _POLICY)),
             "machines": _by_model(_MACHINE),
             "calendars": _by_model(_CALENDAR),
         },
@@ -138,4 +141,10 @@ _MACHINE: dict[str, Check[Any]] = {
     "moulds": list_of(lambda value: _size(value) or None),
     "moulds_away": list_of(_mould_away),
     "keep_top": lambda value: None if value == "arms" else whole(0, 200)(value),
+}
+_POLICY: dict[str, Check[Any]] = {
+    "hourly_cost": number(0, 1_000_000),
+    "shortest_period_days": whole(1, 260),
+    "whole_weeks": boolean,
+    "safety_days": whole(0, 260),
 }

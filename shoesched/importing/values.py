@@ -85,6 +85,12 @@ def number(least: float, most: float) -> Check[float]:
     return check
 
 
+def boolean(value: Any) -> bool:
+    if not isinstance(value, bool):
+        raise _expected(tr("true or false"), value)
+    return value
+
+
 def text(value: Any) -> str:
     if not isinstance(value, str):
         raise _expected(tr('text in "quotes"'), value)

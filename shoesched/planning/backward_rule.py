@@ -3,7 +3,19 @@
 from shoesched.domain.calendar import Period
 from shoesched.domain.clock import EPSILON
 from shoesched.domain.plan import Plan
+from shoesched.planning.methods import simulate
+from shoesched.planning.retime import with_shifts
 from shoesched.planning.spare_shifts import Shift, SpareShifts, as_periods
+
+
+def with_backward_rule(plan: Plan) -> Plan:
+    return with_shifts(plan, backward_rule(plan))
+
+
+def papers_answer(plan: Plan) -> Plan:
+    """The rule applied to this simulation; for another method's plan, to Simulation 4."""
+    simulation = plan if plan.schedule.formed_blocks else simulate(plan.problem, ["sim4"])[0]
+    return with_backward_rule(with_shifts(simulation, ()))
 
 
 def backward_rule(plan: Plan) -> tuple[Period, ...]:

@@ -11,6 +11,7 @@ from shoesched.planning.packing import Packing
 from shoesched.planning.simulations import SIMULATIONS, Recipe, Simulator
 
 BEST = "best"
+WITH_SHIFTS = "+shifts"  # after a method's name, for a saved plan that adds shifts
 
 
 def simulate(problem: Problem, methods: Iterable[str] = SIMULATIONS) -> list[Plan]:
@@ -31,6 +32,8 @@ def best_simulation(plans: Iterable[Plan]) -> Plan:
 
 
 def method_text(method: str) -> str:
+    if method.endswith(WITH_SHIFTS):
+        return tr("{name} · with added shifts", name=method_text(method.removesuffix(WITH_SHIFTS)))
     named = {
         BEST: tr("Best · optimised"),
         "sim1": tr("Simulation 1 · due-date order"),

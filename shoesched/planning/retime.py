@@ -13,8 +13,19 @@ from shoesched.domain.steps import ColourChange, MouldChange, Schedule, Step, Wa
 
 def with_shifts(plan: Plan, added: Sequence[Period]) -> Plan:
     """The plan with these added shifts in place of any it had."""
-    schedule = with_waits(plan.problem.with_extra(added), plan.schedule)
-    return evaluate(plan.problem, schedule, plan.method, plan.figures.bound_hours, added)
+    return timed_on(plan.problem, plan.schedule, plan.method, plan.figures.bound_hours, added)
+
+
+def timed_on(
+    problem: Problem,
+    schedule: Schedule,
+    method: str,
+    bound_hours: float,
+    added: Sequence[Period] = (),
+) -> Plan:
+    """Evaluates a schedule that was made for the same pairs on another calendar."""
+    schedule = with_waits(problem.with_extra(added), schedule)
+    return evaluate(problem, schedule, method, bound_hours, added)
 
 
 def with_waits(problem: Problem, schedule: Schedule) -> Schedule:

@@ -24,12 +24,12 @@ class Shift(NamedTuple):
 
 
 class SpareShifts:
-    """Every shift that could be added from the start to the last due date, in date order."""
+    """Every shift that could be added from the start to the last due date, or `until` if later."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, until: date = date.min) -> None:
         first = problem.start.date()
-        last_due = max(order.due for order in problem.orders)
-        days = days_between(first, min(last_due, first + timedelta(HORIZON_YEARS * 366)))
+        last = max(until, *(order.due for order in problem.orders))
+        days = days_between(first, min(last, first + timedelta(HORIZON_YEARS * 366)))
         calendar = problem.calendar
         self.shifts = [
             _shift(problem, day, level)

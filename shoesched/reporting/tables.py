@@ -30,13 +30,15 @@ def book_table(orders: Sequence[Order]) -> Table:
     )
 
 
-def status_text(outcome: Outcome) -> str:
+def status_text(outcome: Outcome, safety_days: int = 0) -> str:
+    if outcome.is_at_risk(safety_days):
+        return tr("△ At risk")
     if outcome.days_late:
         return tr("✕ Late")
     return tr("◷ Uppers late") if outcome.uppers_days_late else tr("✓ On time")
 
 
-def outcome_table(outcomes: Iterable[Outcome]) -> Table:
+def outcome_table(outcomes: Iterable[Outcome], safety_days: int) -> Table:
     return Table(
         [
             *(tr("Order"), tr("Customer"), tr("Colour"), tr("Pairs"), tr("Status"), tr("Due")),
@@ -46,7 +48,13 @@ def outcome_table(outcomes: Iterable[Outcome]) -> Table:
         [
             [
                 *(o.order.number, o.order.customer, str(o.order.colour), o.order.total_pairs),
-                *(status_text(o), o.order.due, o.finish_date, o.days_late, o.slack_days),
+                *(
+                    status_text(o, safety_days),
+                    o.order.due,
+                    o.finish_date,
+                    o.days_late,
+                    o.slack_days,
+                ),
                 *(o.ready, o.uppers_days_late),
             ]
             for o in outcomes
@@ -157,3 +165,24 @@ def model_table(plans: Iterable[tuple[Plan, bool]]) -> Table:
 
 def _lateness(outcome: Outcome) -> tuple[int, int]:
     return outcome.days_late, outcome.uppers_days_late
+
+
+def moved_table(before: Iterable[Outcome], after: Iterable[Outcome]) -> Table:
+    """The orders whose finishing date differs, those that lose the most first."""
+    was = {outcome.order.key: outcome for outcome in before}
+    pairs = [(was[now.order.key], now) for now in after if now.order.key in was]
+    moved = [(old, new) for old, new in pairs if old.finish_date != new.finish_date]
+    moved.sort(key=lambda pair: (pair[0].days_late - pair[1].days_late, pair[0].order.due))
+    return Table(
+        [
+            *(tr("Order"), tr("Customer"), tr("Colour"), tr("Due"), tr("Finished before")),
+            *(tr("Finished after"), tr("Days late before"), tr("Days late after")),
+        ],
+        [
+            [
+                *(new.order.number, new.order.customer, str(new.order.colour), new.order.due),
+                *(old.finish_date, new.finish_date, old.days_late, new.days_late),
+            ]
+            for old, new in moved
+        ],
+    )

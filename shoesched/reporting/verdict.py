@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from shoesched.domain.calendar import Period
 from shoesched.domain.language import plural, tr
 from shoesched.domain.plan import Plan
 from shoesched.planning.limits import Progress
@@ -63,18 +62,11 @@ def _ending(plans: Sequence[Plan], in_time: bool) -> str:
 
 
 def progress_text(progress: Progress) -> str:
+    if progress.overrun_hours is not None:
+        return tr("Best so far: {hours} hours to add.", hours=progress.overrun_hours)
     return plural(
         "Best so far: {n} day late, {hours} machine hours.",
         "Best so far: {n} days late, {hours} machine hours.",
         progress.days_late,
         hours=progress.machine_hours,
-    )
-
-
-def period_text(period: Period) -> str:
-    shifts = tr("a second shift") if period.shifts == 2 else tr("three shifts")
-    if period.first == period.last:
-        return tr("{shifts} on {day}", shifts=shifts, day=period.first)
-    return tr(
-        "{shifts} from {first} to {last}", shifts=shifts, first=period.first, last=period.last
     )

@@ -42,6 +42,10 @@ MIGRATIONS = (
         plan VARCHAR NOT NULL
     );
     """,
+    """
+    -- How to take back the latest change of each kind, as JSON.
+    CREATE TABLE undo (kind VARCHAR NOT NULL, model VARCHAR NOT NULL, payload VARCHAR NOT NULL);
+    """,
 )
 
 

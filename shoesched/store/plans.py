@@ -29,14 +29,22 @@ from shoesched.importing.settings_file import read_settings
 from shoesched.store.orders import orders_from_json, orders_json
 
 
-def save_inputs(connection: DuckDBPyConnection, problem: Problem) -> str:
-    """Returns the digest that names them."""
+def _inputs(problem: Problem) -> tuple[str, str, str]:
     start = problem.start
     settings = settings_toml(
         Settings(start.date(), start.time(), problem.calendar, problem.machine)
     )
     orders = orders_json(problem.orders)
-    digest = hashlib.sha256((orders + settings).encode()).hexdigest()
+    return hashlib.sha256((orders + settings).encode()).hexdigest(), orders, settings
+
+
+def inputs_digest(problem: Problem) -> str:
+    return _inputs(problem)[0]
+
+
+def save_inputs(connection: DuckDBPyConnection, problem: Problem) -> str:
+    """Returns the digest that names them."""
+    digest, orders, settings = _inputs(problem)
     connection.execute(
         "INSERT INTO plan_inputs SELECT $1, $2, $3 "
         "WHERE $1 NOT IN (SELECT digest FROM plan_inputs)",

@@ -11,10 +11,10 @@ from duckdb import DuckDBPyConnection
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.domain.plan import Plan
+from shoesched.planning.methods import WITH_SHIFTS
 from shoesched.store.database import Database
-from shoesched.store.orders import load_orders
 from shoesched.store.plans import plan_from_json, plan_json, problem_from_inputs, save_inputs
-from shoesched.store.settings import load_settings
+from shoesched.store.problems import is_current
 
 _shared_problem = lru_cache(maxsize=16)(problem_from_inputs)
 
@@ -40,22 +40,23 @@ def save_scenarios(
 def save_improvement(database: Database, plan: Plan, in_place_of: str) -> None:
     """Saves a search's result, unless the orders or settings have changed while it ran."""
     with database.write() as connection:
-        if plan.problem in load_settings(connection).problems(load_orders(connection)):
+        if is_current(connection, plan.problem):
             shown = any(s.id == in_place_of and s.chosen for s in load_scenarios(connection))
             add_scenario(connection, plan, choose=shown)
 
 
 def add_scenario(connection: DuckDBPyConnection, plan: Plan, choose: bool) -> str:
     model, scenario_id = plan.problem.model, uuid4().hex
+    method = plan.method + WITH_SHIFTS * bool(plan.added_shifts)
     replaced = connection.execute(
         "DELETE FROM scenarios WHERE model = ? AND method = ? AND name IS NULL RETURNING chosen",
-        [model, plan.method],
+        [model, method],
     ).fetchall()
     inputs = save_inputs(connection, plan.problem)
     connection.execute(
         "INSERT INTO scenarios (id, model, method, chosen, created, inputs, plan) "
         "VALUES (?, ?, ?, false, ?, ?, ?)",
-        [scenario_id, model, plan.method, datetime.now(), inputs, plan_json(plan)],
+        [scenario_id, model, method, datetime.now(), inputs, plan_json(plan)],
     )
     if choose or (True,) in replaced:
         _choose(connection, scenario_id)
@@ -100,7 +101,7 @@ def load_plan(database: Database, scenario_id: str) -> Plan:
     if row is None:
         raise _gone()
     plan, method, orders, settings = row
-    return plan_from_json(plan, _shared_problem(orders, settings), method)
+    return plan_from_json(plan, _shared_problem(orders, settings), method.removesuffix(WITH_SHIFTS))
 
 
 def _choose(connection: DuckDBPyConnection, scenario_id: str) -> None:

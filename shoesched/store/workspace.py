@@ -11,6 +11,7 @@ from shoesched.store.database import Database
 from shoesched.store.orders import load_orders, save_orders
 from shoesched.store.scenarios import Scenario, load_scenarios
 from shoesched.store.settings import load_settings, save_settings
+from shoesched.store.undo import load_undoable
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +20,7 @@ class Workspace:
     orders: list[Order]
     settings: Settings
     scenarios: list[Scenario]
+    undoable: set[tuple[str, str]]  # kind and model
 
     @cached_property
     def problems(self) -> dict[str, Problem]:
@@ -41,6 +43,7 @@ def load_workspace(database: Database) -> Workspace:
                 load_orders(connection),
                 load_settings(connection),
                 load_scenarios(connection),
+                load_undoable(connection),
             )
         return _latest[database]
 
@@ -51,4 +54,5 @@ def load_sample(database: Database, orders: list[Order], settings: Settings) -> 
         save_orders(connection, orders)
         save_settings(connection, settings)
         connection.execute("DELETE FROM scenarios WHERE name IS NULL")
+        connection.execute("DELETE FROM undo")
         connection.execute("UPDATE scenarios SET chosen = false")

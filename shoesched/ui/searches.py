@@ -3,13 +3,18 @@
 import secrets
 from collections.abc import Sequence
 
+from shoesched.domain.calendar import Period
 from shoesched.domain.language import tr
 from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
+from shoesched.domain.policy import Policy
 from shoesched.domain.problem import Problem
 from shoesched.planning.limits import Limits, Watcher
+from shoesched.planning.retime import timed_on, with_shifts
+from shoesched.planning.spare_shifts import SpareShifts
 from shoesched.store.database import Database
 from shoesched.store.scenarios import save_improvement
+from shoesched.store.workspace import load_workspace
 from shoesched.ui import jobs
 
 
@@ -32,7 +37,47 @@ def start_best(
         limits = Limits(seconds, secrets.randbits(32)) if seconds else Limits(jobs.SECONDS)
         plan = optimise(problem, limits, watch, start_from)
         save_improvement(database, plan, in_place_of)
+        stopped = (job := best_job(database, problem.model)) and job.stop_asked
+        if plan.figures.days_late and not stopped and SpareShifts(problem).shifts:
+            start_advice(database, problem, load_workspace(database).settings.policy, [plan])
         return plan
 
     label = tr("Optimising {model}", model=model_text(problem.model))
     jobs.submit((database.path, "best", problem.model), label, work)
+
+
+def start_advice(
+    database: Database, problem: Problem, policy: Policy, known: Sequence[Plan]
+) -> None:
+    """Saves the sequence that needs the fewest added shifts, as a scenario of its own."""
+
+    def work(watch: Watcher) -> Plan:
+        from shoesched.planning.shift_search import recommend
+
+        limits = Limits(jobs.SECONDS, secrets.randbits(32) if len(known) > 1 else 0)
+        plan = recommend(problem, policy, limits, watch, [with_shifts(each, ()) for each in known])
+        save_improvement(database, plan, in_place_of="")
+        return plan
+
+    label = tr("Finding the fewest shifts for {model}", model=model_text(problem.model))
+    jobs.submit((database.path, "shifts", problem.model), label, work)
+
+
+def trial_job(database: Database, scenario_id: str, periods: tuple[Period, ...]) -> jobs.Job | None:
+    return jobs.find((database.path, scenario_id, periods))
+
+
+def start_trial(
+    database: Database, scenario_id: str, plan: Plan, periods: tuple[Period, ...]
+) -> None:
+    """Plans again on a longer calendar. Nothing is stored."""
+
+    def work(watch: Watcher) -> Plan:
+        from shoesched.planning.best import optimise
+
+        longer, bound = plan.problem.with_extra(periods), plan.figures.bound_hours
+        known = timed_on(longer, plan.schedule, plan.method, bound)
+        found = optimise(longer, Limits(jobs.SECONDS), watch, [known])
+        return timed_on(plan.problem, found.schedule, found.method, bound, periods)
+
+    jobs.submit((database.path, scenario_id, periods), tr("Planning with your shifts"), work)

@@ -1,6 +1,6 @@
 """Tables, charts and figures, drawn the same way on every page."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date, datetime
 from typing import Any
 
@@ -37,6 +37,15 @@ def table(shown: Table, download: str | None = None, **options: Any) -> None:
         )
 
 
+def lazy_tabs(page: str, sections: Mapping[str, Callable[[], None]]) -> None:
+    """Only the open tab is worked out."""
+    tabs = st.tabs(list(sections), on_change="rerun", key=f"tab-{page}")
+    for tab, draw in zip(tabs, sections.values(), strict=True):
+        if tab.open:
+            with tab:
+                draw()
+
+
 def csv_bytes(rows: Sequence[Sequence[object]]) -> bytes:
     return csv_text(rows).encode("utf-8-sig")  # Excel needs the mark to read accents
 
@@ -49,18 +58,24 @@ def download_button(label: str, content: Any, file_name: str) -> None:
 
 def figures(plan: Plan, keys: Sequence[str], before: Plan | None = None) -> None:
     """A row of figures, each with its change since `before`. Less is better for them all."""
-    for column, key in zip(st.columns(len(keys)), keys, strict=True):
-        measure = measures()[key]
-        change = measure.difference(plan.figures, before.figures) if before else ""
-        column.metric(
-            measure.label,
-            say.plain(measure.text(plan.figures)),
-            change.replace("−", "-") or None,
-            delta_color="inverse",
-            help=measure.help,
-            border=True,
-            height="stretch",
-        )
+    shown = [measures()[key] for key in keys]
+    changes = [m.difference(plan.figures, before.figures) for m in shown] if before else []
+    cards([(m.label, m.text(plan.figures), m.help) for m in shown], changes)
+
+
+def cards(shown: Sequence[tuple[str, str, str]], changes: Sequence[str] = ()) -> None:
+    """Each is a label, a value and its help."""
+    with st.container(horizontal=True):
+        for at, (label, value, meaning) in enumerate(shown):
+            st.metric(
+                label,
+                say.plain(value),
+                changes[at].replace("−", "-") or None if changes else None,
+                delta_color="inverse",
+                help=meaning,
+                border=True,
+                height="stretch",
+            )
 
 
 def _column(sample: object) -> Any:

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from shoesched.store.orders import import_orders
 from shoesched.store.settings import update_settings
+from shoesched.store.workspace import load_workspace
 from tests.browser.driving import click, figure, go_to
 from tests.builders import ROOT, TIGHT, order, settings_for
 
@@ -19,6 +20,8 @@ def test_from_an_upload_to_an_added_shift(page, server, database):
     click(page, "Import these orders")
 
     go_to(page, "Compare")
+    expect(page.get_by_test_id("stTable")).to_contain_text("optimised", timeout=180_000)
+    click(page, "Stop, and keep the best so far")
     for number in range(1, 5):
         expect(page.get_by_test_id("stTable")).to_contain_text(f"Simulation {number}")
 
@@ -28,9 +31,25 @@ def test_from_an_upload_to_an_added_shift(page, server, database):
     expect(page.get_by_role("heading", name="Block 2 ·")).to_be_visible()
 
     go_to(page, "Shifts")
-    expect(page.get_by_text("of 60 orders are late").first).to_be_visible()
+    click(page, "Try your own", "tab")
     click(page, "Try these shifts")
+    change = page.get_by_test_id("stMetric").filter(has_text="Total days late")
+    expect(change.get_by_test_id("stMetricDelta")).to_contain_text("-")
+
+
+def test_from_a_late_book_to_an_adopted_recommendation(page, server, database):
+    page.goto(server.start().url)
+    click(page, "Sample: a tight season")
+    expect(page.get_by_text("Run a second shift from")).to_be_visible()
+    page.reload()  # the search goes on
+    click(page, "Stop, and keep the best so far")
+    expect(page.get_by_text("Best so far")).to_have_count(0)
+    click(page, "Review and adopt the shifts", "link")
+    click(page, "Adopt the recommendation")
+    expect(page.get_by_text("No extra shift is needed.")).to_be_visible()
+    go_to(page, "Overview")
     expect(figure(page, "Late orders")).to_have_text("0")
+    assert load_workspace(database).settings.calendar.extra
 
 
 def test_users_text_stays_text_and_nothing_is_fetched(page, server, database):

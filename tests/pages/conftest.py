@@ -1,3 +1,5 @@
+import threading
+
 import pytest
 
 from shoesched.store.workspace import load_sample
@@ -10,7 +12,14 @@ def quick_jobs(monkeypatch):
     """Searches are short, and are over before the page goes on."""
     submit = jobs.submit
     monkeypatch.setattr(jobs, "SECONDS", 0.2)
-    monkeypatch.setattr(jobs, "submit", lambda *job: (submit(*job), jobs.wait())[0])
+
+    def submit_and_wait(*arguments):
+        job = submit(*arguments)
+        if threading.current_thread().name != "shoesched-jobs":  # one job may start another
+            jobs.wait()
+        return job
+
+    monkeypatch.setattr(jobs, "submit", submit_and_wait)
 
 
 @pytest.fixture

@@ -1,9 +1,10 @@
 import pytest
 
+from shoesched.importing.settings_file import read_settings
 from shoesched.store.orders import import_orders
 from shoesched.store.settings import update_settings
 from shoesched.store.workspace import load_workspace
-from tests.builders import SEASON, day, order, settings_for
+from tests.builders import FILES, SEASON, day, order, settings_for
 from tests.pages.driving import PAGES, click, labelled, open_page, sound, words
 
 
@@ -41,7 +42,7 @@ def test_an_upload_is_stored_only_once_confirmed(database):
 
 def test_a_plan_from_older_settings_says_so_and_plans_again(tight, database):
     open_page("overview")
-    setup = open_page("setup")
+    setup = open_page("setup", "Machine")
     labelled(setup.number_input, "Pairs an hour").set_value(80.0)
     sound(click(setup, "Save the machine"))
     assert load_workspace(database).settings.machine.pairs_per_hour == 80
@@ -51,7 +52,7 @@ def test_a_plan_from_older_settings_says_so_and_plans_again(tight, database):
 
 
 def test_a_bad_setting_is_refused_and_not_stored(tight, database):
-    setup = open_page("setup")
+    setup = open_page("setup", "Machine")
     labelled(setup.selectbox, "Arm 1").set_value("6G")
     assert "6G is listed twice" in words(click(setup, "Save the machine"))
     assert load_workspace(database).settings.machine.moulds[0] == "5G"
@@ -78,3 +79,44 @@ def test_the_optimised_plan_takes_the_papers_place_and_says_what_is_proven(tight
     assert [s.method for s in load_workspace(database).scenarios if s.chosen] == ["best"]
     assert "longer than the shortest possible plan" in page
     assert "No plan on this calendar can finish" in page
+
+
+@pytest.mark.parametrize(
+    ("tab", "button"),
+    [
+        ("Working time", "Save the working time"),
+        ("Closures", "Save the closures"),
+        ("Extra shifts", "Save the extra shifts"),
+        ("Extra shifts", "Save the policy"),
+        ("Machine", "Save the machine"),
+    ],
+)
+def test_saving_an_untouched_form_changes_nothing(tab, button, database):
+    settings = read_settings((FILES / "every-key.toml").read_bytes())
+    update_settings(database, lambda _: settings)
+    revision = load_workspace(database).revision
+    sound(click(open_page("setup", tab), button))
+    assert load_workspace(database).revision != revision
+    assert load_workspace(database).settings == settings
+
+
+@pytest.mark.parametrize(
+    ("tab", "button"),
+    [
+        ("Recommendation", "Adopt the recommendation"),
+        ("Fewer hours, more lateness", "Adopt this point"),
+        ("The paper's backward rule", "Adopt the paper's answer"),
+    ],
+)
+def test_each_answer_can_be_adopted_and_undone(tab, button, tight, database):
+    app = sound(click(open_page("shifts", tab), button))
+    assert "No extra shift is needed" in words(app)
+    assert load_workspace(database).settings.calendar.extra
+    assert "Run a second shift" in words(click(app, "Undo"))
+    assert not load_workspace(database).settings.calendar.extra
+
+
+def test_the_simulator_says_whether_it_retimed_or_planned_again(tight):
+    app = sound(click(open_page("shifts", "Try your own"), "Try these shifts"))
+    assert "The same sequence of work, retimed." in words(app)
+    assert "Planned again" in words(sound(click(app, "Plan again with")))

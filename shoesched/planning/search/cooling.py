@@ -8,6 +8,8 @@ _DAYS_HOT, _DAYS_COLD = 1.5, 0.12
 _HOURS_HOT, _HOURS_COLD = 1.0, 0.05
 _POLISH_HOURS_HOT = 0.3
 _POLISH_FROM = 0.92
+_OVERRUN_DAYS_HOT, _OVERRUN_DAYS_COLD = 0.4, 0.03
+_OVERRUN_AIM_HOURS = 8.0
 
 
 def least_late_then_shortest(population: Population, seconds: float) -> Iterator[float]:
@@ -30,6 +32,20 @@ def least_late_then_shortest(population: Population, seconds: float) -> Iterator
             goal["temperature"] = _between(hot, _HOURS_COLD, part)
             # A little lateness may be passed through early on, on the way to a shorter plan.
             goal["late_weight"], goal["hour_weight"] = 1 + 10 * part**4 if on_time else 20, 1
+        yield share
+
+
+def least_overrun(population: Population, seconds: float) -> Iterator[float]:
+    """A worst case gives no slope to follow. So this aims to be on time with a little less
+    added time than the best so far needs."""
+    goal = population.goal
+    goal["by_overrun"], goal["smoothing"] = True, 1
+    goal["late_weight"], goal["hour_weight"] = 1, 0.01
+    population.sow()
+    for share in population.rounds(seconds):
+        goal["temperature"] = _between(_OVERRUN_DAYS_HOT, _OVERRUN_DAYS_COLD, share)
+        goal["grace_hours"] = max(0.0, population.score[1] - _OVERRUN_AIM_HOURS)
+        population.rescore()
         yield share
 
 

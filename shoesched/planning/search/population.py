@@ -79,6 +79,10 @@ class Population:
         best = min(self._chains, key=best_score)
         return transcribe(self.instance, self.numbering, best_visits(best))
 
+    def describe_orders(self, field: str, values: Sequence[float]) -> None:
+        """Sets one field of every order, from values in the problem's order."""
+        self.instance.orders[field] = [values[place] for place in self.numbering.places]
+
     def sow(self) -> None:
         """Starts every chain from the best of the seeds, as the goal ranks them."""
         for seed in self._seeds:

@@ -12,7 +12,11 @@ from shoesched.ui import say, widgets
 
 
 def comparison_answer(plans: Sequence[Plan], names: Sequence[str], baseline: int) -> None:
-    best = min(reversed(range(len(plans))), key=lambda place: plans[place].rank)
+    def rank(place: int) -> tuple[float, ...]:
+        """A plan with more hours to work in is no fair rival."""
+        return plans[place].figures.added_hours, *plans[place].rank
+
+    best = min(reversed(range(len(plans))), key=rank)
     figures, base = plans[best].figures, plans[baseline].figures
     sentence = plural(
         "{name} does best: {n} late order, and production ends on {end}.",

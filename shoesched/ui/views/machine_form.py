@@ -8,7 +8,7 @@ from shoesched.domain.names import PAPER_SIZES, Colour, size_key
 from shoesched.domain.orders import Order, sizes_of
 from shoesched.importing.settings_file import MOST_ARMS
 from shoesched.ui import say
-from shoesched.ui.views.scope import Scope, date_column, rows_editor
+from shoesched.ui.views.scope import Scope, date_column
 
 
 def machine_form(scope: Scope, orders: list[Order]) -> None:
@@ -82,5 +82,4 @@ def setup_inputs(
 
 def moulds_away_editor(scope: Scope) -> list[dict[str, Any]]:
     columns = {"size": st.column_config.TextColumn(tr("Size")), "back": date_column(tr("Back on"))}
-    away = scope.shown("machine", "moulds_away")
-    return rows_editor(tr("Moulds away for repair"), away, columns, f"away-{scope.model}")
+    return scope.editor(tr("Moulds away for repair"), "machine", "moulds_away", columns)

@@ -51,6 +51,11 @@ class Scope:
         """A key's value, in the form of the settings file."""
         return written({key: getattr(getattr(self, section), key)})[key]
 
+    def editor(
+        self, label: str, section: Section, key: str, columns: Mapping[str, Any]
+    ) -> list[dict[str, Any]]:
+        return rows_editor(label, self.shown(section, key), columns, f"{key}-{self.model}")
+
     def save(self, section: Section, values: Mapping[str, Any], **top_level: Any) -> None:
         """Stores only the keys that the user changed, so that the others stay the factory's."""
         changed = {key: value for key, value in values.items() if value != self.shown(section, key)}

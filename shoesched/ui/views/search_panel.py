@@ -15,7 +15,7 @@ from shoesched.ui.views.job_status import progress_bar
 def search_panel(view: View) -> None:
     model = view.problem.model
     plans = [session.plan_of(scenario) for scenario in view.workspace.scenarios_of(model)]
-    plans = [plan for plan in plans if plan.problem == view.problem]
+    plans = [plan for plan in plans if plan.problem == view.problem and not plan.added_shifts]
     if not plans:
         return
     job, bound = searches.best_job(session.database(), model), plans[0].figures.bound_hours

@@ -1,0 +1,80 @@
+"""How much room a plan has, and what takes it away."""
+
+from bisect import bisect_left
+from collections import Counter
+from datetime import date, timedelta
+from itertools import accumulate
+from typing import NamedTuple
+
+from shoesched.domain.clock import EPSILON
+from shoesched.domain.names import Colour, size_key
+from shoesched.domain.plan import Plan
+from shoesched.domain.problem import Problem
+from shoesched.domain.steps import Run
+from shoesched.planning.bounds import least_hours
+
+
+class Bottleneck(NamedTuple):
+    """Sizes with more pairs than an arm's fair share of their colour, so other arms stand idle."""
+
+    colour: Colour
+    sizes: list[str]
+    idle_hours: float
+
+
+class Week(NamedTuple):
+    monday: date
+    needed_hours: float  # at the least, for all that is due by its end
+    open_hours: float  # by its end
+
+
+def latest_start(plan: Plan) -> date | None:
+    """The last day on which this sequence can start and be on time; None if it is late now."""
+    if plan.figures.days_late:
+        return None
+    slack = min(plan.clock.hours_by(o.order.due) - o.finish_hours for o in plan.outcomes)
+    return plan.clock.start_moment(max(0.0, slack)).date()
+
+
+def slowest_pace(plan: Plan) -> float | None:
+    """The pairs an hour below which an order of this sequence is late; None if one is now."""
+    if plan.figures.days_late:
+        return None
+    ends = [timed.end_hours for timed in plan.steps]
+    stops = (0 if isinstance(t.step, Run) else t.end_hours - t.start_hours for t in plan.steps)
+    stopped_by = list(accumulate(stops))
+    share = 0.0
+    for outcome in plan.outcomes:
+        stopped = stopped_by[bisect_left(ends, outcome.finish_hours - EPSILON)]
+        available = plan.clock.hours_by(outcome.order.due) - stopped
+        share = max(share, (outcome.finish_hours - stopped) / available)
+    return share * plan.problem.machine.pairs_per_hour
+
+
+def bottlenecks(problem: Problem) -> list[Bottleneck]:
+    """The costliest first."""
+    machine, found = problem.machine, []
+    for colour, pairs in problem.demand.items():
+        share = -(-pairs.total() // machine.arms)
+        if sizes := sorted((size for size in pairs if pairs[size] > share), key=size_key):
+            idle_hours = (max(pairs.values()) - share) * machine.turn_hours
+            found.append(Bottleneck(colour, sizes, idle_hours))
+    return sorted(found, key=lambda bottleneck: -bottleneck.idle_hours)
+
+
+def weekly_load(plan: Plan) -> list[Week]:
+    problem = plan.problem
+    orders = [problem.orders[place] for place in reversed(problem.serving_order)]
+    monday = plan.clock.first_day - timedelta(plan.clock.first_day.weekday())
+    demand: dict[Colour, Counter[str]] = {}
+    weeks, needed = [], 0.0
+    while orders:
+        sunday, waiting = monday + timedelta(6), len(orders)
+        while orders and orders[-1].due <= sunday:
+            order = orders.pop()
+            demand.setdefault(order.colour, Counter()).update(order.pairs)
+        if len(orders) < waiting:
+            needed = least_hours(problem, demand)
+        weeks.append(Week(monday, needed, plan.clock.hours_by(sunday)))
+        monday += timedelta(7)
+    return weeks

@@ -1,0 +1,80 @@
+"""A late order's cause and remedy, each in a sentence."""
+
+from shoesched.domain.language import list_text, tr
+from shoesched.domain.orders import Order
+from shoesched.domain.plan import Plan
+from shoesched.domain.policy import Policy
+from shoesched.planning.bounds import Shortfall
+from shoesched.planning.causes import Cause, DueBeforeStart, OneMould, Remedy, UppersLate
+from shoesched.reporting.decision import shifts_text
+
+
+def late_places(plan: Plan) -> list[int]:
+    """The positions of the orders that do not ship on time, the latest first."""
+    days = {at: o.days_late + o.uppers_days_late for at, o in enumerate(plan.outcomes)}
+    return sorted(filter(days.__getitem__, days), key=lambda at: -days[at])
+
+
+def cause_text(order: Order, cause: Cause) -> str:
+    if isinstance(cause, DueBeforeStart):
+        return tr(
+            "It was due on {due}, before production starts on {start}.",
+            due=order.due,
+            start=cause.first_day,
+        )
+    if isinstance(cause, UppersLate):
+        return tr(
+            "Its shells are on time, but its uppers arrive on {arrival}, after it is due on {due}.",
+            arrival=cause.arrival,
+            due=order.due,
+        )
+    if isinstance(cause, OneMould):
+        return tr(
+            "{pairs} pairs of size {size} are due by {due}, and its one mould can make {possible}.",
+            pairs=cause.pairs,
+            size=cause.size,
+            due=order.due,
+            possible=cause.possible_pairs,
+        )
+    if isinstance(cause, Shortfall):
+        return tr(
+            "The machine is overloaded: the orders due by {due} need at least {needed} hours, "
+            "and {open} are open.",
+            due=cause.due,
+            needed=cause.needed_hours,
+            open=cause.open_hours,
+        )
+    numbers = {
+        "late": cause.late_hours,
+        "hours": cause.their_hours,
+        "orders": list_text(cause.orders, 4),
+    }
+    if not cause.orders:
+        return tr(
+            "It misses by {late} machine hours, because of changes and the work sharing its run.",
+            **numbers,
+        )
+    if cause.due_later:
+        return tr(
+            "It misses by {late} machine hours: this plan first spends {hours} on work "
+            "due later, for {orders}.",
+            **numbers,
+        )
+    return tr(
+        "It misses by {late} machine hours: this plan first spends {hours} on {orders}.", **numbers
+    )
+
+
+def remedy_text(plan: Plan, place: int, remedy: Remedy, policy: Policy) -> str:
+    old, new = plan.outcomes[place].order, remedy.order
+    if new.due != old.due:
+        return tr(
+            "No allowed shift gets it there in this sequence. Agree a new date: {due} holds.",
+            due=new.due,
+        )
+    steps = []
+    if new.uppers_arrival != old.uppers_arrival:
+        steps.append(tr("Have its uppers arrive by {due}.", due=new.due))
+    if plan.outcomes[place].days_late:
+        steps.append(shifts_text(remedy.plan, policy))
+    return " ".join([*steps, tr("It then ships on time.")])

@@ -1,0 +1,54 @@
+from dataclasses import replace
+from datetime import datetime, time, timedelta
+
+import pytest
+
+from shoesched.planning.margins import (
+    Bottleneck,
+    bottlenecks,
+    latest_start,
+    slowest_pace,
+    weekly_load,
+)
+from shoesched.planning.methods import simulate
+from shoesched.planning.retime import timed_on
+from tests.builders import BLACK, SEASON, day, order, problem, problem_in
+
+
+@pytest.fixture(scope="module")
+def plan():
+    roomy = replace(problem_in(SEASON), start=datetime(2027, 2, 1))
+    return timed_on(roomy, simulate(problem_in(SEASON))[-1].schedule, "sim4", 0)
+
+
+def days_late(plan, **changes):
+    return timed_on(replace(plan.problem, **changes), plan.schedule, "sim4", 0).figures.days_late
+
+
+def test_the_latest_start_is_the_last_that_is_on_time(plan):
+    start = datetime.combine(latest_start(plan), time())
+    assert days_late(plan, start=start) == 0 < days_late(plan, start=start + timedelta(1))
+
+
+def test_the_slowest_pace_is_the_last_that_is_on_time(plan):
+    at, below = (
+        replace(plan.problem.machine, pairs_per_hour=slowest_pace(plan) - d) for d in (0, 0.01)
+    )
+    assert days_late(plan, machine=at) == 0 < days_late(plan, machine=below)
+
+
+def test_a_late_plan_has_no_margin():
+    (late,) = simulate(problem(order(due=0)), ["sim1"])
+    assert latest_start(late) is None and slowest_pace(late) is None
+
+
+def test_a_size_above_an_arms_share_holds_the_season_back():
+    assert bottlenecks(problem(order(pairs={"7G": 30, "8G": 10}))) == [
+        Bottleneck(BLACK, ["7G"], 10)
+    ]
+    assert bottlenecks(problem(order(pairs={"7G": 30, "8G": 30}))) == []
+
+
+def test_weekly_load_runs_to_the_last_due_date():
+    (plan,) = simulate(problem(order(due=2), order("B", 15)), ["sim1"])
+    assert weekly_load(plan) == [(day(0), 10, 45), (day(7), 10, 90), (day(14), 20, 135)]

@@ -21,15 +21,13 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     level = st.segmented_control(
         tr("Show"), levels, default="order", required=True, format_func=levels.__getitem__
     )
-    sought = st.text_input(tr("Find an order, customer or colour"), width=300).casefold().strip()
+    sought = st.text_input(tr("Find an order, customer or colour"), width=300).strip()
     late_only = st.toggle(tr("Late only"))
 
 found = {
     place: outcome
     for place, outcome in enumerate(plan.outcomes)
-    if sought
-    in f"{outcome.order.number} {outcome.order.customer} {outcome.order.colour}".casefold()
-    and not (late_only and outcome.ships_on_time)
+    if outcome.order.mentions(sought) and not (late_only and outcome.ships_on_time)
 }
 if level == "block":
     blocks = [block for block in plan.blocks if not found.keys().isdisjoint(block.pairs_by_order)]

@@ -4,31 +4,47 @@ from shoesched.domain.language import tr
 from shoesched.exporting.csv_files import clean_csv
 from shoesched.paths import ROOT
 from shoesched.reporting.imports import book_text
-from shoesched.reporting.tables import book_table
+from shoesched.reporting.tables import group_table
+from shoesched.store.orders import IMPORT, undo_import
 from shoesched.ui import navigation, say, session, widgets
 from shoesched.ui.charts.volumes import demand_map
+from shoesched.ui.views.order_grid import order_grid
 from shoesched.ui.views.samples import sample_buttons
 from shoesched.ui.views.upload import upload_orders
 
 navigation.enter()
 stored = session.workspace()
+planned = [order for order in stored.orders if order.is_planned]
 
 if stored.orders:
     say.answer(book_text(stored.orders), good=True)
-    navigation.link("overview", tr("See whether the season fits"))
 else:
     say.info(tr("There are no orders yet. Upload your order book, or try a sample."))
+with st.container(horizontal=True, vertical_alignment="center"):
+    if stored.orders:
+        navigation.link("overview", tr("See whether the season fits"))
+        book = stored.orders
+        widgets.download_button(
+            tr("Download the orders"), lambda: clean_csv(book).encode("utf-8-sig"), "orders.csv"
+        )
+    if (IMPORT, "") in stored.undoable and st.button(
+        tr("Undo the last import"), icon=":material/undo:"
+    ):
+        undo_import(session.database())
+        say.done(tr("The book is as it was before the import."))
 
-with st.expander(tr("Import an order file"), expanded=not stored.orders):
+
+def import_file() -> None:
     upload_orders(stored)
     template = (ROOT / "data" / "template.csv").read_bytes()
     widgets.download_button(tr("Download a blank template"), template, "template.csv")
+    st.divider()
     sample_buttons(session.database(), stored)
 
-if planned := [order for order in stored.orders if order.is_planned]:
-    say.heading(tr("Pairs by colour and size"))
-    widgets.chart(demand_map(planned), tr("Pairs by colour and size"))
-if stored.orders:
-    widgets.table(book_table(stored.orders))
-    book = clean_csv(stored.orders).encode("utf-8-sig")
-    widgets.download_button(tr("Download the orders"), book, "orders.csv")
+
+sections = {tr("Order book"): lambda: order_grid(stored.orders), tr("Import a file"): import_file}
+if planned:
+    title = tr("Pairs by colour and size")
+    sections[title] = lambda: widgets.chart(demand_map(planned), title)
+    sections[tr("Grouped orders")] = lambda: widgets.table(group_table(planned), "groups.csv")
+widgets.lazy_tabs("orders", sections, default=None if stored.orders else tr("Import a file"))

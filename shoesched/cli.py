@@ -66,6 +66,11 @@ def _parser() -> argparse.ArgumentParser:
 
 def _orders(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("orders", type=Path, metavar="ORDERS", help="the order file")
+    parser.add_argument("--dates", choices=("dmy", "mdy", "ymd"), help="if the file leaves it open")
+    parser.add_argument("--sheet", metavar="NAME", help="if several sheets have orders")
+    parser.add_argument(
+        "--encoding", metavar="NAME", help="if a text file's accents come out wrong"
+    )
 
 
 def _settings(parser: argparse.ArgumentParser) -> None:

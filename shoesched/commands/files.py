@@ -2,16 +2,24 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
 from shoesched.domain.errors import InputError
-from shoesched.domain.language import tr
+from shoesched.domain.language import list_text, tr
+from shoesched.domain.names import name_key
 from shoesched.domain.orders import Order
 from shoesched.domain.settings import Settings
-from shoesched.importing.orders import read_orders
+from shoesched.importing.cells import Sheet
+from shoesched.importing.findings import Findings
+from shoesched.importing.headers import Role
+from shoesched.importing.limits import MOST_BYTES
+from shoesched.importing.orders import Choices, Reading, pick_sheet, read_sheet
 from shoesched.importing.settings_file import read_settings
+from shoesched.importing.sheets import load_sheets
+
+_MOST_WARNINGS = 50
 
 
 def warn(message: str) -> None:
@@ -29,9 +37,38 @@ def naming(path: Path) -> Iterator[None]:
         raise InputError(f"{path}: {error}") from None
 
 
-def orders_in(path: Path, options: Namespace) -> list[Order]:
+def sheets_in(path: Path, options: Namespace) -> list[Sheet]:
+    with naming(path), path.open("rb") as file:
+        return load_sheets(file.read(MOST_BYTES + 1), options.encoding)
+
+
+def sheet_in(path: Path, options: Namespace) -> Sheet:
+    sheets = sheets_in(path, options)
     with naming(path):
-        return read_orders(path.read_bytes())
+        return pick_sheet(sheets, options.sheet)
+
+
+def checked(path: Path, reading: Reading) -> Reading:
+    """A command cannot ask, so names that nearly match stay apart, with a warning."""
+    report(path, reading.findings)
+    for name, usual in reading.near_misses:
+        warn(tr("{name} and {usual} are kept apart. Is one a typo?", name=name, usual=usual))
+    if ignored := [column.heading for column in reading.layout.of(Role.IGNORED) if column.heading]:
+        warn(tr("Ignored columns: {columns}.", columns=list_text(ignored, most=20)))
+    return reading
+
+
+def report(path: Path, findings: Findings) -> None:
+    for warning in findings.warnings[:_MOST_WARNINGS]:
+        warn(str(warning))
+    if (more := len(findings.warnings) - _MOST_WARNINGS) > 0:
+        warn(tr("{n} more", n=more))
+    with naming(path):
+        findings.refuse_if_any()
+
+
+def orders_in(path: Path, options: Namespace, stored: Sequence[Order] = ()) -> list[Order]:
+    return checked(path, read_sheet(sheet_in(path, options), Choices(options.dates), stored)).orders
 
 
 def settings_in(path: Path | None, orders: list[Order]) -> Settings:
@@ -39,6 +76,8 @@ def settings_in(path: Path | None, orders: list[Order]) -> Settings:
         return Settings()
     with naming(path):
         settings = read_settings(path.read_bytes())
-    for model in sorted({*settings.machines, *settings.calendars} - {o.model for o in orders}):
-        warn(tr("The settings name the model {model}, which has no orders.", model=model))
+    ordered = {name_key(order.model) for order in orders}
+    for model in sorted({*settings.machines, *settings.calendars}):
+        if name_key(model) not in ordered:
+            warn(tr("The settings name the model {model}, which has no orders.", model=model))
     return settings

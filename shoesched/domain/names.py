@@ -2,18 +2,19 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 
 PAPER_SIZES = (*(f"{n}P" for n in range(5, 14)), *(f"{n}G" for n in range(1, 14)))
+PAPER_COLOURS = ("BLACK", "CLEAR", "FUSHIA", "MAUVE", "NAVY", "RED", "STATE BLUE", "VIOLET")
 
 # Infants' and children's scales come before the scales that restart at 1.
 _SCALE_RANK = {"I": 0, "T": 0, "P": 1, "C": 1, "K": 1, "Y": 2, "J": 2}
 _ADULT_RANK = 3
-_LETTER_SIZES = ("XXS", "XS", "S", "M", "L", "XL", "XXL", "XXXL")
+LETTER_SIZES = ("XXS", "XS", "S", "M", "L", "XL", "XXL", "XXXL")
 
 
 class Colour(NamedTuple):
@@ -42,6 +43,15 @@ def tidy_name(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text).upper().split())
 
 
+@lru_cache(maxsize=4096)
+def name_key(name: str) -> str:
+    """Equal for names that differ only in case, spacing or separator."""
+    return re.sub(
+        r"[\s\-/\\|–—,;_]", "", tidy_name(unicodedata.normalize("NFKC", name)).rstrip(".")
+    )
+
+
+@lru_cache(maxsize=4096)
 def tidy_size(text: str) -> str:
     """`7,5 g`, `7½G` and `07.50G` are all `7.5G`."""
     size = re.sub(r"\s*(½|(?<=\d)\s1/2)", ".5", tidy_name(text))
@@ -49,11 +59,11 @@ def tidy_size(text: str) -> str:
     return re.sub(r"\d+(\.\d+)?", lambda n: f"{float(n[0]):g}", size).replace(" ", "")
 
 
-@cache
+@lru_cache(maxsize=4096)
 def size_key(size: str) -> tuple[int, str, float, str]:
     """Sorts sizes from the smallest foot to the largest."""
-    if size in _LETTER_SIZES:
-        return _ADULT_RANK + 1, "", _LETTER_SIZES.index(size), size
+    if size in LETTER_SIZES:
+        return _ADULT_RANK + 1, "", LETTER_SIZES.index(size), size
     number = re.search(r"\d+(\.\d+)?", size)
     if not number:
         return _ADULT_RANK + 2, "", 0, size

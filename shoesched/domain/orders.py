@@ -5,6 +5,8 @@ from datetime import date
 
 from shoesched.domain.names import Colour, size_key
 
+FIELDS = ("order", "customer", "model", "colour", "due", "uppers_arrival", "active")  # clean form
+
 
 @dataclass(frozen=True, slots=True)
 class Order:
@@ -31,6 +33,9 @@ class Order:
     @property
     def total_pairs(self) -> int:
         return sum(self.pairs.values())
+
+    def mentions(self, text: str) -> bool:
+        return text.casefold() in f"{self.number} {self.customer} {self.colour}".casefold()
 
     @property
     def is_planned(self) -> bool:

@@ -5,6 +5,7 @@ from typing import Any
 
 from shoesched.domain.calendar import Calendar
 from shoesched.domain.machine import Machine
+from shoesched.domain.names import name_key
 from shoesched.domain.orders import Order
 from shoesched.domain.policy import Policy
 from shoesched.domain.problem import Problem
@@ -23,10 +24,10 @@ class Settings:
     policy: Policy = field(default_factory=Policy)
 
     def machine_for(self, model: str) -> Machine:
-        return replace(self.machine, **self.machines.get(model, {}))
+        return replace(self.machine, **_own(self.machines, model))
 
     def calendar_for(self, model: str) -> Calendar:
-        return replace(self.calendar, **self.calendars.get(model, {}))
+        return replace(self.calendar, **_own(self.calendars, model))
 
     def problems(self, orders: Iterable[Order]) -> list[Problem]:
         """One for each model that has something to make."""
@@ -39,3 +40,8 @@ class Settings:
             Problem(model, tuple(rows), self.machine_for(model), self.calendar_for(model), start)
             for model, rows in by_model.items()
         ]
+
+
+def _own(overrides: Overrides, model: str) -> Mapping[str, Any]:
+    alike = (keys for name, keys in overrides.items() if name_key(name) == name_key(model))
+    return overrides[model] if model in overrides else next(alike, {})

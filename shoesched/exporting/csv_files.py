@@ -3,9 +3,8 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 
-from shoesched.domain.orders import Order, sizes_of
+from shoesched.domain.orders import FIELDS, Order, sizes_of
 
-CLEAN_COLUMNS = ("order", "customer", "model", "colour", "due", "uppers_arrival", "active")
 _FORMULA = re.compile(r"'*[=+\-@]")
 
 
@@ -26,4 +25,4 @@ def clean_csv(orders: Sequence[Order]) -> str:
         + [o.pairs.get(size) for size in sizes]
         for o in orders
     )
-    return csv_text([[*CLEAN_COLUMNS, *sizes], *rows])
+    return csv_text([[*FIELDS, *sizes], *rows])

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from datetime import date
 from typing import Any, NamedTuple
 
 from shoesched.domain.arms import arm_spells
 from shoesched.domain.language import number_text, tr
 from shoesched.domain.names import model_text
-from shoesched.domain.orders import Order, sizes_of
+from shoesched.domain.orders import Order, demand_by_colour, sizes_of
 from shoesched.domain.plan import Block, Outcome, Plan
 from shoesched.domain.steps import ColourChange, MouldChange, Run
 
@@ -186,3 +187,16 @@ def moved_table(before: Iterable[Outcome], after: Iterable[Outcome]) -> Table:
             for old, new in moved
         ],
     )
+
+
+def group_table(orders: Iterable[Order]) -> Table:
+    """The paper's grouped orders: one row for each model, colour and due date."""
+    groups: dict[tuple[str, date, str], list[Order]] = defaultdict(list)
+    for order in orders:
+        groups[order.model, order.due, str(order.colour)].append(order)
+    sizes = sizes_of(order for group in groups.values() for order in group)
+    rows = []
+    for (model, due, colour), group in sorted(groups.items()):
+        (pairs,) = demand_by_colour(group).values()
+        rows.append([model, colour, due, len(group), pairs.total(), *map(pairs.get, sizes)])
+    return Table([tr("Model"), tr("Colour"), tr("Due"), tr("Orders"), tr("Pairs"), *sizes], rows)

@@ -46,6 +46,10 @@ MIGRATIONS = (
     -- How to take back the latest change of each kind, as JSON.
     CREATE TABLE undo (kind VARCHAR NOT NULL, model VARCHAR NOT NULL, payload VARCHAR NOT NULL);
     """,
+    """
+    -- The user's corrections for each layout of order file, as JSON.
+    CREATE TABLE layouts (signature VARCHAR NOT NULL, choices VARCHAR NOT NULL);
+    """,
 )
 
 

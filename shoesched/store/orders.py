@@ -1,14 +1,18 @@
 """The order book."""
 
 import json
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from datetime import date
 
 from duckdb import DuckDBPyConnection
 
+from shoesched.domain.errors import InputError
+from shoesched.domain.language import list_text, tr
 from shoesched.domain.names import Colour
 from shoesched.domain.orders import Order
 from shoesched.domain.revision import Revision, revise
+from shoesched.store import undo
 from shoesched.store.database import Database
 
 _ROW_TYPES = {
@@ -25,11 +29,57 @@ _ROW_TYPES = {
 }
 
 
-def import_orders(database: Database, orders: Sequence[Order], replace: bool = False) -> Revision:
+IMPORT = "import"
+Edit = tuple[Order | None, Order | None]  # as the user saw it, and as it is to be
+
+
+def import_orders(
+    database: Database, orders: Sequence[Order], replace: bool = False, absent: Sequence[str] = ()
+) -> Revision:
     with database.write() as connection:
-        revision = revise(load_orders(connection), orders)
-        save_orders(connection, orders if replace else revision.updated_book)
+        stored = load_orders(connection)
+        revision = revise(stored, orders, absent)
+        book = revision.replaced_book if replace else revision.updated_book
+        if book != stored:
+            save_orders(connection, book)
+            undo.remember(connection, IMPORT, "", orders_json(stored))
     return revision
+
+
+def undo_import(database: Database) -> None:
+    with database.write() as connection:
+        save_orders(connection, orders_from_json(undo.take(connection, IMPORT, "")))
+
+
+def edit_orders(database: Database, edits: Sequence[Edit]) -> None:
+    """All or nothing. Refuses to overwrite an order that is no longer as the user saw it."""
+    with database.write() as connection:
+        save_orders(connection, edited_book(load_orders(connection), edits))
+
+
+def edited_book(stored: Sequence[Order], edits: Sequence[Edit]) -> list[Order]:
+    now = {order.key: order for order in stored}
+    if stale := [old.number for old, _ in edits if old and now.get(old.key) != old]:
+        raise InputError(
+            tr(
+                "Someone else has just changed {orders}, so nothing was saved. "
+                "Look at their change, then make yours again.",
+                orders=list_text(stale),
+            )
+        )
+    changes = {old.key: new for old, new in edits if old}
+    rows = [changes.get(order.key, order) for order in stored] + [
+        new for old, new in edits if not old
+    ]
+    book = [order for order in rows if order]
+    if twice := [
+        key[0] for key, count in Counter(order.key for order in book).items() if count > 1
+    ]:
+        message = tr(
+            "{orders}: the book already has this colour and due date.", orders=list_text(twice)
+        )
+        raise InputError(message)
+    return book
 
 
 def load_orders(connection: DuckDBPyConnection) -> list[Order]:
@@ -41,6 +91,7 @@ def load_orders(connection: DuckDBPyConnection) -> list[Order]:
 
 
 def save_orders(connection: DuckDBPyConnection, orders: Iterable[Order]) -> None:
+    undo.forget(connection, IMPORT, "")  # undoing it now would lose this change
     # One JSON parameter: row-by-row inserts are a hundred times slower.
     connection.execute("DELETE FROM orders")
     connection.execute(

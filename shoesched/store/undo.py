@@ -11,9 +11,13 @@ from shoesched.domain.language import tr
 
 
 def remember(connection: DuckDBPyConnection, kind: str, model: str, payload: Any) -> None:
-    connection.execute("DELETE FROM undo WHERE kind = ? AND model = ?", [kind, model])
+    forget(connection, kind, model)
     text = json.dumps(payload, default=date.isoformat)
     connection.execute("INSERT INTO undo VALUES (?, ?, ?)", [kind, model, text])
+
+
+def forget(connection: DuckDBPyConnection, kind: str, model: str) -> None:
+    connection.execute("DELETE FROM undo WHERE kind = ? AND model = ?", [kind, model])
 
 
 def take(connection: DuckDBPyConnection, kind: str, model: str) -> Any:

@@ -61,10 +61,19 @@ def refusals() -> Iterator[None]:
 
 def done(sentence: str) -> NoReturn:
     """Draws the page again, with this news on it."""
-    st.session_state["news"] = sentence
+    later(sentence)
     st.rerun()
 
 
+def later(sentence: str, refused: bool = False) -> None:
+    """For the next time that the page is drawn."""
+    st.session_state["news"] = sentence, refused
+
+
 def news() -> None:
-    if sentence := st.session_state.pop("news", None):
-        st.toast(plain(sentence), icon=":material/check:")
+    sentence, refused = st.session_state.pop("news", ("", False))
+    with st.container():  # always there, so that what follows keeps its place
+        if refused:
+            error(sentence)
+        elif sentence:
+            st.toast(plain(sentence), icon=":material/check:")

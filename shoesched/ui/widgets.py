@@ -37,9 +37,13 @@ def table(shown: Table, download: str | None = None, **options: Any) -> None:
         )
 
 
-def lazy_tabs(page: str, sections: Mapping[str, Callable[[], None]]) -> None:
+def lazy_tabs(
+    page: str, sections: Mapping[str, Callable[[], object]], default: str | None = None
+) -> None:
     """Only the open tab is worked out."""
-    tabs = st.tabs(list(sections), on_change="rerun", key=f"tab-{page}")
+    if wanted := st.session_state.pop(f"next-tab-{page}", None):
+        st.session_state[f"tab-{page}"] = wanted
+    tabs = st.tabs(list(sections), default=default, on_change="rerun", key=f"tab-{page}")
     for tab, draw in zip(tabs, sections.values(), strict=True):
         if tab.open:
             with tab:

@@ -56,3 +56,19 @@ def go_to(page, name):
 def figure(page, label):
     metric = page.get_by_test_id("stMetric").filter(has_text=label).first
     return metric.get_by_test_id("stMetricValue")
+
+
+def type_in_grid(page, row, column, text):
+    """The grid is a canvas, so this goes by the keyboard from its first row."""
+    canvas = page.get_by_test_id("data-grid-canvas").first
+    canvas.wait_for()
+    box = canvas.bounding_box()
+    page.mouse.click(box["x"] + box["width"] / 2, box["y"] + 50)
+    for key in ["Home", *["ArrowDown"] * row, *["ArrowRight"] * column, "Enter"]:
+        page.keyboard.press(key)
+        page.wait_for_timeout(120)
+    editor = page.locator("#portal").locator("textarea, input")
+    editor.fill(text)
+    page.wait_for_timeout(200)
+    editor.press("Enter")
+    page.wait_for_timeout(500)

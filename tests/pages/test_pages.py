@@ -120,3 +120,24 @@ def test_the_simulator_says_whether_it_retimed_or_planned_again(tight):
     app = sound(click(open_page("shifts", "Try your own"), "Try these shifts"))
     assert "The same sequence of work, retimed." in words(app)
     assert "Planned again" in words(sound(click(app, "Plan again with")))
+
+
+def test_the_import_screen_asks_before_it_reads_doubtful_dates_and_names(database):
+    content = b"order,colour,due,7G\nA,FUSHIA,07/01/2027,5\nB,FUCHSIA,08/01/2027,5\n"
+    app = open_page("orders")
+    app.file_uploader[0].set_value(("book.csv", content, "text/csv")).run()
+    labelled(app.radio, "Which date").set_value("mdy").run()
+    assert not [button for button in app.button if button.label.startswith("Import")]
+    labelled(app.radio, "Is FUCHSIA").set_value(True).run()
+    sound(click(app, "Import these orders"))
+    stored = load_workspace(database).orders
+    assert [(o.colour.sole, o.due.month) for o in stored] == [("FUSHIA", 7), ("FUSHIA", 8)]
+
+
+def test_a_whole_model_is_deactivated_at_once(database):
+    import_orders(database, [order("1", model="A"), order("2", model="A"), order("3", model="B")])
+    app = open_page("orders")
+    labelled(app.selectbox, "Model").set_value("A").run()
+    labelled(app.selectbox, "Apply to").set_value(True)
+    sound(click(app, "Deactivate"))
+    assert [o.active for o in load_workspace(database).orders] == [False, False, True]

@@ -21,6 +21,7 @@ ORDER = np.dtype(
         ("deadline_hours", "f8"),
         ("spare_hours", "f8"),  # what extra shifts could add before the deadline
         ("published_hours", "f8"),  # when an earlier plan finished it; NONE if there is none
+        ("weight", "f8"),  # of each day that it is late
         ("colour", "i4"),
         ("due_day", "i4"),  # working days from the start
         ("low", "i4"),  # its smallest size
@@ -96,7 +97,7 @@ def build_instance(numbering: Numbering, targets: Sequence[date], usual_hours: f
         pairs[n, sizes] = list(order.pairs.values())
         target, colour = targets[numbering.places[n]], numbering.colour_number[order.colour]
         hours, due_day = clock.hours_by(target) + EPSILON, clock.working_days_by(target)
-        orders[n] = hours, 0, NONE, colour, due_day, min(sizes), max(sizes)
+        orders[n] = hours, 0, NONE, 1, colour, due_day, min(sizes), max(sizes)
     first_order = np.searchsorted(orders["colour"], np.arange(len(colours) + 1))
     by_colour = np.split(pairs, first_order[1:-1])
     claims, first_claim = _claims(by_colour, first_order)

@@ -112,8 +112,8 @@ def _finish_order(instance: Instance, state: State, desk: Desk, order: int, hour
     if counted_hours > terms["deadline_hours"]:
         finish_day, unused_share = _working_day(instance, counted_hours)
         days_late = max(1.0, finish_day - terms["due_day"])
-        penalty += days_late - goal["smoothing"] * unused_share
-        tally["days_late"] += days_late
+        penalty += terms["weight"] * (days_late - goal["smoothing"] * unused_share)
+        tally["days_late"] += terms["weight"] * days_late
         tally["late_orders"] += 1
     desk.results[order]["finish_hours"], desk.results[order]["penalty"] = hours, penalty
     tally["penalty"] += penalty

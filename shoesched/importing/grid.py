@@ -1,0 +1,32 @@
+"""Orders typed into a grid. They pass the same checks as a file's."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from shoesched.domain.errors import InputError
+from shoesched.domain.language import tr
+from shoesched.domain.orders import FIELDS, Order
+from shoesched.importing.cells import Cell, Row, Sheet
+from shoesched.importing.headers import Role
+from shoesched.importing.orders import Choices, read_sheet
+
+
+def grid_row(order: Order) -> dict[str, Any]:
+    values = order.number, order.customer, order.model, str(order.colour)
+    dates = order.due, order.uppers_arrival
+    return {**dict(zip(FIELDS, (*values, *dates, order.active), strict=True)), **order.pairs}
+
+
+def order_from_row(row: Mapping[str, Any], sizes: Sequence[str], stored: Sequence[Order]) -> Order:
+    names = [*FIELDS, *sizes]
+    cells: list[Cell] = ["" if row.get(name) is None else str(row[name]).strip() for name in names]
+    roles = dict.fromkeys(range(len(FIELDS), len(names)), Role.PAIRS)
+    reading = read_sheet(Sheet("", [Row(1, [*names]), Row(3, cells)]), Choices(roles=roles), stored)
+    label = cells[0] or tr("A new row")
+    if reading.findings.problems:
+        raise InputError(
+            "\n".join(f"{label}: {p._replace(row=None)}" for p in reading.findings.problems)
+        )
+    if not reading.orders:
+        raise InputError(tr("{order}: give its number, colour and due date.", order=label))
+    return reading.orders[0]

@@ -9,12 +9,16 @@ from shoesched.ui.charts.volumes import made_against_due
 from shoesched.ui.views import director
 
 navigation.enter()
-view = session.open_view()
-views = [session.view_of(view.workspace, model) for model in view.workspace.problems]
+view = session.open_view(follow_published=True)
+views = [
+    session.view_of(view.workspace, model, follow_published=True)
+    for model in view.workspace.problems
+]
 plans, plan = [each.plan for each in views], view.plan
 policy = view.workspace.settings.policy
 
 say.answer(verdict(plans), all_on_time(plans))
+director.progress_lines(views)
 director.decisions(views, policy)
 if len(plans) > 1:
     widgets.table(model_table([(each.plan, each.is_stale) for each in views]))
@@ -29,3 +33,4 @@ director.load_by_week(plan)
 say.heading(tr("Pairs made against pairs due"))
 widgets.chart(made_against_due(plan), tr("Running totals of pairs made and pairs due"))
 director.moulds_holding_back(plan)
+director.summary_download(views, policy)

@@ -30,7 +30,7 @@ say.info(
         "Production starts on {start}, on {n} shift a day, at {pace} pairs an hour.",
         "Production starts on {start}, on {n} shifts a day, at {pace} pairs an hour.",
         scope.calendar.shifts,
-        start=settings.start or date.today(),
+        start=settings.start_for(model or "").date(),
         pace=scope.machine.pairs_per_hour,
     )
 )

@@ -55,6 +55,20 @@ def _parser() -> argparse.ArgumentParser:
     plan.add_argument("--add-shifts", action="store_true", help="add shifts to be on time")
     plan.add_argument("--json", action="store_true", help="print the plan JSON")
 
+    for flag, summary in (
+        ("--produced", "good pairs already made: model, colour, size, pairs"),
+        ("--xlsx", "write the plan as a workbook"),
+        ("--pdf", "write the floor sheets"),
+        ("--summary-pdf", "write the director's summary"),
+    ):
+        plan.add_argument(flag, type=Path, metavar="FILE", help=summary)
+
+    summary = "find the earliest dates for new orders"
+    promise = command("promise", "promising.promise_dates", summary, _orders, _settings, _search)
+    promise.add_argument("new_orders", type=Path, metavar="NEW_ORDERS", help="the orders asked for")
+    promise.add_argument("--json", action="store_true", help="print the plan JSON")
+    promise.set_defaults(seconds=3.5)
+
     command(
         "compare", "planning.compare", "show the methods side by side", _orders, _settings, _search
     )
@@ -79,7 +93,12 @@ def _settings(parser: argparse.ArgumentParser) -> None:
 
 def _search(parser: argparse.ArgumentParser) -> None:
     for flag, kind, default, summary in (
-        ("--seconds", _between(float, 0, 86_400), 10.0, "time to search, in all; default: 10"),
+        (
+            "--seconds",
+            _between(float, 0, 86_400),
+            10.0,
+            "time to search, in all; default: %(default)g",
+        ),
         ("--seed", _between(int, 0, 2**63), 0, "default: 0"),
         ("--iterations", _between(int, 1, 2**40), None, "moves to try, for a repeatable search"),
     ):

@@ -110,3 +110,32 @@ def test_add_shifts_puts_the_tight_sample_on_time(cli, method):
     assert plan["added_shifts"][0].keys() == {"from", "to", "shifts"}
     text = cli(*command)[1]
     assert "The recommendation" in text and "The paper's backward rule" in text
+
+
+def test_pairs_already_made_are_not_planned_again(cli, tmp_path):
+    produced = tmp_path / "made.csv"
+    produced.write_text(
+        "model,colour,size,pairs\nAvenger,Black/Red,5p,80\nAVENGER,BLACK-RED,6P,4\n"
+    )
+    _, out, err = cli("plan", *TABLE_2, "--method", "sim1", "--produced", produced, "--json")
+    assert json.loads(out)["plans"][0]["figures"]["pairs"] == 7491 - 74 - 4
+    assert "left in stock: 6" in err
+
+
+def test_plan_writes_its_files_but_never_over_its_input(cli, tmp_path, book):
+    names = {"--xlsx": "plan.xlsx", "--pdf": "floor.pdf", "--summary-pdf": "summary.pdf"}
+    flags = [part for flag, name in names.items() for part in (flag, tmp_path / name)]
+    assert cli("plan", *TABLE_2, "--method", "sim3", *flags)[0] == 0
+    assert [(tmp_path / name).read_bytes()[:2] for name in names.values()] == [b"PK", b"%P", b"%P"]
+    orders = book("1,A,RED,2030-01-01,1,5,\n")
+    assert cli("plan", orders, "--method", "sim1", "--xlsx", orders)[0] == 2
+    assert orders.read_text().startswith(HEADER)
+
+
+def test_promise_prints_the_plan_with_each_new_order_due_on_its_date(cli, book, database):
+    command = "promise", TABLE_2[0], book("N1,AVENGER,RED,2002-03-05,1,300,\n"), *TABLE_2[1:]
+    (plan,) = json.loads(cli(*command, "--json", "--iterations", 5000)[1])["plans"]
+    assert plan["promises"] == [{"order": "N1", "date": plan["orders"][-1]["due"]}]
+    assert plan["figures"]["days_late"] == 0
+    assert "not for 5 March 2002" in cli(*command, "--iterations", 5000)[1]
+    assert not database.path.exists()

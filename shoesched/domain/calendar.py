@@ -115,12 +115,12 @@ class Calendar:
         if not self.is_working_day(day):
             return 0
         if self.extra_allowed is None:
-            return len(self._shift_hours_on(day))
+            return len(self.shift_hours_on(day))
         return self._most_shifts(day, self.extra + self.extra_allowed)
 
     def open_spans(self, day: date, shifts: int) -> list[Span]:
         """When the machine runs in the first `shifts` shifts that start on `day`, in order."""
-        spans = sorted(self._shift_hours_on(day)[:shifts])
+        spans = sorted(self.shift_hours_on(day)[:shifts])
         stops = [stop.moved(days) for stop in self.breaks for days in (-1, 0, 1)]
         stops += [hours.moved((on - day).days) for on, hours in self.maintenance]
         for stop in stops:
@@ -134,12 +134,12 @@ class Calendar:
     def _closed_days(self) -> frozenset[date]:
         return frozenset(self.closed)
 
-    def _shift_hours_on(self, day: date) -> tuple[Span, ...]:
+    def shift_hours_on(self, day: date) -> tuple[Span, ...]:
         return self.weekday_hours.get(WEEKDAYS[day.weekday()], self.shift_hours)
 
     def _most_shifts(self, day: date, periods: tuple[Period, ...]) -> int:
         shifts = max([self.shifts, *(period.shifts for period in periods if day in period)])
-        return min(shifts, len(self._shift_hours_on(day)))
+        return min(shifts, len(self.shift_hours_on(day)))
 
     def _refuse_overlapping_shifts(self) -> None:
         # Eight days, so that Sunday night meets Monday morning.

@@ -49,6 +49,14 @@ class Clock:
         """Open hours from the start to the end of `day`."""
         return self._hours_by_day[self._index(day)] if day >= self.first_day else 0.0
 
+    def hours_at(self, moment: datetime) -> float:
+        """Open hours from the start to `moment`."""
+        self._index(max(moment.date(), self.first_day))
+        minute = (moment - self._midnight) / timedelta(minutes=1)
+        if not (begun := bisect_left(self._spans, minute, key=lambda span: span.start)):
+            return 0.0
+        return self._hours_by_span[begun - 1] - max(0, self._spans[begun - 1].end - minute) / 60
+
     def hours_before(self, day: date) -> float:
         return self.hours_by(day - timedelta(1))
 

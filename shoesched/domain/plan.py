@@ -113,3 +113,7 @@ class Plan:
     def is_optimal(self) -> bool:
         """Proven: nothing is late, and no plan is shorter."""
         return self.meets_bound and not self.figures.days_late
+
+    def turns_done(self, timed: TimedStep, hours: float) -> int:
+        """The whole turns that a run has had time for by `hours`."""
+        return max(0, int((hours - timed.start_hours + EPSILON) / self.problem.machine.turn_hours))

@@ -26,3 +26,8 @@ def clean_csv(orders: Sequence[Order]) -> str:
         for o in orders
     )
     return csv_text([[*FIELDS, *sizes], *rows])
+
+
+def guarded_from_apostrophes(text: str) -> str:
+    """The reader takes one apostrophe off such text, so one that it really has is doubled."""
+    return f"'{text}" if text.startswith("'") and _FORMULA.match(text) else text

@@ -28,6 +28,7 @@ def settings_document(settings: Settings) -> dict[str, Any]:
         "start_time": settings.start_time != time() and f"{settings.start_time:%H:%M}",
         "calendar": _differences(settings.calendar, Calendar()),
         "machine": _differences(settings.machine, Machine()),
+        "starts": dict(settings.starts),
         "policy": _differences(settings.policy, Policy()),
         "calendars": {model: written(keys) for model, keys in settings.calendars.items() if keys},
         "machines": {model: written(keys) for model, keys in settings.machines.items() if keys},

@@ -1,7 +1,9 @@
 """Plans as plain text, for a terminal."""
 
 from collections.abc import Iterator, Sequence
+from datetime import date
 
+from shoesched.domain.floor import floor_day
 from shoesched.domain.language import list_text, moment_text, number_text, plural, tr
 from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
@@ -12,8 +14,10 @@ from shoesched.planning.methods import method_text
 from shoesched.planning.shift_choice import cure
 from shoesched.reporting.causes import cause_text, late_places, remedy_text
 from shoesched.reporting.decision import decision_text
+from shoesched.reporting.floor_sheet import day_title, setup_table, stop_table, work_table
 from shoesched.reporting.measures import measures
 from shoesched.reporting.proof import proof_text
+from shoesched.reporting.tables import cell_text
 from shoesched.reporting.verdict import verdict
 
 _MOST_EXPLAINED = 10
@@ -74,6 +78,18 @@ def comparison_text(plans: Sequence[Plan]) -> str:
     rows = [[m.label, *(m.text(plan.figures) for plan in plans)] for m in measures().values()]
     key = "\n".join(f"{plan.method}: {method_text(plan.method)}" for plan in plans)
     return f"{aligned([header, *rows])}\n\n{key}\n\n{plans[-1].method}: {proof_text(plans[-1])}"
+
+
+def floor_text(plan: Plan, days: Sequence[date]) -> str:
+    parts = []
+    for sheet in (floor_day(plan, day) for day in days):
+        parts.append(day_title(plan, sheet))
+        for table in (setup_table(sheet), stop_table(sheet), work_table(sheet)):
+            if table.rows:
+                parts.append(
+                    aligned([table.columns, *([*map(cell_text, row)] for row in table.rows)])
+                )
+    return "\n\n".join(parts) + "\n"
 
 
 def aligned(rows: Sequence[Sequence[str]]) -> str:

@@ -25,6 +25,7 @@ from shoesched.importing.values import (
     boolean,
     day,
     list_of,
+    moment,
     number,
     table,
     text,
@@ -52,8 +53,9 @@ def parse_settings(document: Mapping[str, Any]) -> Settings:
             "calendar": lambda value: Calendar(**table(value, _CALENDAR)),
             "machine": lambda value: Machine(**table(value, _MACHINE)),
             "policy": lambda value: Policy(**table(value, _POLICY)),
-            "machines": _by_model(_MACHINE),
-            "calendars": _by_model(_CALENDAR),
+            "machines": _by_model(lambda value: table(value, _MACHINE)),
+            "calendars": _by_model(lambda value: table(value, _CALENDAR)),
+            "starts": _by_model(moment),
         },
     )
     settings = Settings(**fields)
@@ -66,10 +68,10 @@ def parse_settings(document: Mapping[str, Any]) -> Settings:
     return settings
 
 
-def _by_model(checks: Mapping[str, Check[Any]]) -> Check[dict[str, dict[str, Any]]]:
-    def check(value: Any) -> dict[str, dict[str, Any]]:
+def _by_model(each: Check[Any]) -> Check[dict[str, Any]]:
+    def check(value: Any) -> dict[str, Any]:
         names = value if isinstance(value, dict) else ()
-        tables = table(value, dict.fromkeys(names, lambda keys: table(keys, checks)))
+        tables = table(value, dict.fromkeys(names, each))
         by_model = {tidy_name(name): keys for name, keys in tables.items()}
         if len(by_model) < len(tables):
             raise InputError(tr("A model is named twice."))

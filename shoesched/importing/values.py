@@ -111,6 +111,12 @@ def day(value: Any) -> date:
     return value
 
 
+def moment(value: Any) -> datetime:
+    if not isinstance(value, datetime) or value.tzinfo:
+        raise _expected(tr("a date and time such as 2027-03-01T13:30:00"), value)
+    return datetime.combine(day(value.date()), time_of_day(value.time()))
+
+
 def time_of_day(value: Any) -> time:
     try:
         value = time.fromisoformat(value) if isinstance(value, str) else value

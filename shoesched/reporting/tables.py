@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from datetime import date
+from datetime import date, datetime
 from typing import Any, NamedTuple
 
 from shoesched.domain.arms import arm_spells
-from shoesched.domain.language import number_text, tr
+from shoesched.domain.language import date_text, number_text, tr
 from shoesched.domain.names import model_text
 from shoesched.domain.orders import Order, demand_by_colour, sizes_of
 from shoesched.domain.plan import Block, Outcome, Plan
@@ -200,3 +200,11 @@ def group_table(orders: Iterable[Order]) -> Table:
         (pairs,) = demand_by_colour(group).values()
         rows.append([model, colour, due, len(group), pairs.total(), *map(pairs.get, sizes)])
     return Table([tr("Model"), tr("Colour"), tr("Due"), tr("Orders"), tr("Pairs"), *sizes], rows)
+
+
+def cell_text(cell: object) -> str:
+    if isinstance(cell, datetime):
+        return f"{cell:%Y-%m-%d %H:%M}"
+    if isinstance(cell, date):
+        return date_text(cell, "d MMM y")
+    return number_text(cell) if isinstance(cell, int | float) else str(cell or "")

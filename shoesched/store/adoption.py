@@ -14,7 +14,8 @@ from shoesched.store import undo
 from shoesched.store.database import Database
 from shoesched.store.plans import inputs_digest, plan_from_json, plan_json
 from shoesched.store.problems import load_problems, require_current
-from shoesched.store.scenarios import add_scenario
+from shoesched.store.production import load_production
+from shoesched.store.scenarios import add_scenario, load_scenarios, plan_of_record
 from shoesched.store.settings import load_settings, save_settings
 
 SHIFTS = "shifts"
@@ -24,17 +25,21 @@ def adopt_shifts(database: Database, plan: Plan, shown_before: Plan) -> None:
     model = plan.problem.model
     with database.write() as connection:
         require_current(connection, plan.problem)
-        settings = load_settings(connection)
-        # With several machines, the shifts are for this one alone.
-        own = len(load_problems(connection)) > 1 or _has_own_extra(settings, model)
-        _set_extra(connection, settings, model, own, plan.clock.calendar.extra)
-        problem = plan.problem.with_extra(plan.added_shifts)
-        adopted = evaluate(problem, plan.schedule, plan.method, plan.figures.bound_hours)
-        add_scenario(connection, adopted, choose=True)
+        _show(connection, write_shifts(connection, plan))
         before = {"method": shown_before.method, "plan": plan_json(shown_before)}
         before["inputs"] = inputs_digest(shown_before.problem)
         periods = [[period.first, period.last, period.shifts] for period in plan.added_shifts]
         undo.remember(connection, SHIFTS, model, {"periods": periods, **before})
+
+
+def write_shifts(connection: DuckDBPyConnection, plan: Plan) -> Plan:
+    """Puts them in the calendar; returns the same plan, on that calendar."""
+    model, settings = plan.problem.model, load_settings(connection)
+    # With several machines, the shifts are for this one alone.
+    own = len(load_problems(connection)) > 1 or _has_own_extra(settings, model)
+    _set_extra(connection, settings, model, own, plan.clock.calendar.extra)
+    problem = plan.problem.with_extra(plan.added_shifts)
+    return evaluate(problem, plan.schedule, plan.method, plan.figures.bound_hours)
 
 
 def undo_adoption(database: Database, model: str) -> None:
@@ -48,7 +53,16 @@ def undo_adoption(database: Database, model: str) -> None:
         _set_extra(connection, settings, model, own, extra)
         problem = load_problems(connection).get(model)
         if problem and inputs_digest(problem) == saved["inputs"]:
-            add_scenario(connection, plan_from_json(saved["plan"], problem, saved["method"]), True)
+            _show(connection, plan_from_json(saved["plan"], problem, saved["method"]))
+
+
+def _show(connection: DuckDBPyConnection, plan: Plan) -> None:
+    """It takes the shown plan's place, on the floor too if that one is the plan of record."""
+    record = plan_of_record(load_scenarios(connection), plan.problem.model)
+    unstarted = load_production(connection).last_recorded(plan.problem.model) < plan.problem.start
+    add_scenario(
+        connection, plan, choose=True, publish=bool(record and record.chosen and unstarted)
+    )
 
 
 def _has_own_extra(settings: Settings, model: str) -> bool:

@@ -50,6 +50,19 @@ MIGRATIONS = (
     -- The user's corrections for each layout of order file, as JSON.
     CREATE TABLE layouts (signature VARCHAR NOT NULL, choices VARCHAR NOT NULL);
     """,
+    """
+    CREATE TABLE production (
+        model VARCHAR NOT NULL,
+        since TIMESTAMP NOT NULL,
+        sole VARCHAR NOT NULL,
+        contour VARCHAR NOT NULL,
+        size VARCHAR NOT NULL,
+        good INTEGER NOT NULL,
+        scrap INTEGER NOT NULL
+    );
+    CREATE TABLE shipments (day DATE NOT NULL, shipped VARCHAR NOT NULL);
+    ALTER TABLE scenarios ADD COLUMN published BOOLEAN DEFAULT false;
+    """,
 )
 
 

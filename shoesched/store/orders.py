@@ -1,9 +1,9 @@
 """The order book."""
 
+import dataclasses
 import json
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from datetime import date
 
 from duckdb import DuckDBPyConnection
 
@@ -11,9 +11,12 @@ from shoesched.domain.errors import InputError
 from shoesched.domain.language import list_text, tr
 from shoesched.domain.names import Colour
 from shoesched.domain.orders import Order
+from shoesched.domain.production import Shipment
 from shoesched.domain.revision import Revision, revise
 from shoesched.store import undo
 from shoesched.store.database import Database
+from shoesched.store.order_json import orders_from_json, orders_json
+from shoesched.store.production import load_production, save_shipments
 
 _ROW_TYPES = {
     "position": "INTEGER",
@@ -55,6 +58,14 @@ def edit_orders(database: Database, edits: Sequence[Edit]) -> None:
     """All or nothing. Refuses to overwrite an order that is no longer as the user saw it."""
     with database.write() as connection:
         save_orders(connection, edited_book(load_orders(connection), edits))
+        # A shipped order that is renamed or given another date is still shipped.
+        edited = {old.key: new for old, new in edits if old and new}
+        shipments = [
+            Shipment(day, dataclasses.replace(order, number=new.number, due=new.due))
+            for day, order in load_production(connection).shipments
+            for new in [edited.get(order.key, order)]
+        ]
+        save_shipments(connection, shipments)
 
 
 def edited_book(stored: Sequence[Order], edits: Sequence[Edit]) -> list[Order]:
@@ -98,39 +109,3 @@ def save_orders(connection: DuckDBPyConnection, orders: Iterable[Order]) -> None
         "INSERT INTO orders BY NAME SELECT unnest(r) FROM (SELECT unnest(from_json(?, ?)) AS r)",
         [orders_json(orders), json.dumps([_ROW_TYPES])],
     )
-
-
-def orders_json(orders: Iterable[Order]) -> str:
-    return json.dumps(
-        [
-            {
-                "position": position,
-                "number": order.number,
-                "customer": order.customer,
-                "model": order.model,
-                "sole": order.colour.sole,
-                "contour": order.colour.contour,
-                "due": order.due.isoformat(),
-                "uppers_arrival": order.uppers_arrival and order.uppers_arrival.isoformat(),
-                "active": order.active,
-                "pairs": order.pairs,
-            }
-            for position, order in enumerate(orders)
-        ]
-    )
-
-
-def orders_from_json(text: str) -> list[Order]:
-    return [
-        Order(
-            number=row["number"],
-            colour=Colour(row["sole"], row["contour"]),
-            due=date.fromisoformat(row["due"]),
-            pairs=row["pairs"],
-            customer=row["customer"],
-            model=row["model"],
-            uppers_arrival=row["uppers_arrival"] and date.fromisoformat(row["uppers_arrival"]),
-            active=row["active"],
-        )
-        for row in json.loads(text)
-    ]

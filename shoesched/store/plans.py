@@ -26,7 +26,7 @@ from shoesched.domain.steps import (
 from shoesched.exporting.plan_json import step_document
 from shoesched.exporting.settings_file import settings_toml
 from shoesched.importing.settings_file import read_settings
-from shoesched.store.orders import orders_from_json, orders_json
+from shoesched.store.order_json import orders_from_json, orders_json
 
 
 def _inputs(problem: Problem) -> tuple[str, str, str]:

@@ -27,6 +27,7 @@ class Scenario:
     name: str | None
     chosen: bool  # the one that the model's pages show
     created: datetime
+    published: bool
 
 
 def save_scenarios(
@@ -45,18 +46,21 @@ def save_improvement(database: Database, plan: Plan, in_place_of: str) -> None:
             add_scenario(connection, plan, choose=shown)
 
 
-def add_scenario(connection: DuckDBPyConnection, plan: Plan, choose: bool) -> str:
+def add_scenario(
+    connection: DuckDBPyConnection, plan: Plan, choose: bool, publish: bool = False
+) -> str:
     model, scenario_id = plan.problem.model, uuid4().hex
     method = plan.method + WITH_SHIFTS * bool(plan.added_shifts)
     replaced = connection.execute(
-        "DELETE FROM scenarios WHERE model = ? AND method = ? AND name IS NULL RETURNING chosen",
-        [model, method],
+        "DELETE FROM scenarios WHERE model = ? AND method = ? AND name IS NULL "
+        "AND NOT published AND NOT ? RETURNING chosen",
+        [model, method, publish],
     ).fetchall()
     inputs = save_inputs(connection, plan.problem)
     connection.execute(
-        "INSERT INTO scenarios (id, model, method, chosen, created, inputs, plan) "
-        "VALUES (?, ?, ?, false, ?, ?, ?)",
-        [scenario_id, model, method, datetime.now(), inputs, plan_json(plan)],
+        "INSERT INTO scenarios (id, model, method, chosen, created, inputs, plan, published) "
+        "VALUES (?, ?, ?, false, ?, ?, ?, ?)",
+        [scenario_id, model, method, datetime.now(), inputs, plan_json(plan), publish],
     )
     if choose or (True,) in replaced:
         _choose(connection, scenario_id)
@@ -80,13 +84,19 @@ def keep_scenario(database: Database, scenario: Scenario, name: str) -> None:
 
 def delete_scenario(database: Database, scenario: Scenario) -> None:
     with database.write() as connection:
-        connection.execute("DELETE FROM scenarios WHERE id = ?", [scenario.id])
+        connection.execute("DELETE FROM scenarios WHERE id = ? AND NOT published", [scenario.id])
         _drop_unused_inputs(connection)
 
 
 def load_scenarios(connection: DuckDBPyConnection) -> list[Scenario]:
-    query = "SELECT id, model, method, name, chosen, created FROM scenarios ORDER BY created"
-    return [Scenario(*row) for row in connection.execute(query).fetchall()]
+    query = "SELECT id, model, method, name, chosen, created, published FROM scenarios"
+    return [
+        Scenario(*row) for row in connection.execute(f"{query} ORDER BY created, rowid").fetchall()
+    ]
+
+
+def plan_of_record(scenarios: Sequence[Scenario], model: str) -> Scenario | None:
+    return next((s for s in reversed(scenarios) if s.model == model and s.published), None)
 
 
 @lru_cache(maxsize=48)

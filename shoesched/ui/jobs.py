@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import cache
 from typing import Any
 
 from shoesched.domain.errors import InputError
@@ -53,8 +54,7 @@ def submit(key: Hashable, label: str, work: Callable[[Watcher], Any]) -> Job:
     """Jobs run one at a time, since each uses every core. This one ends any with its key."""
     job = Job(label, work)
     with _lock:
-        if not _jobs:
-            threading.Thread(target=_serve, name="shoesched-jobs", daemon=True).start()
+        _start_worker()
         if earlier := _jobs.pop(key, None):
             earlier.stop()
         _jobs[key] = job
@@ -68,6 +68,12 @@ def find(key: Hashable) -> Job | None:
     return _jobs.get(key)
 
 
+def discard(key: Hashable) -> None:
+    with _lock:
+        if job := _jobs.pop(key, None):
+            job.stop()
+
+
 def active() -> list[Job]:
     with _lock:
         return [job for job in _jobs.values() if job.is_active]
@@ -75,6 +81,11 @@ def active() -> list[Job]:
 
 def wait() -> None:
     _waiting.join()
+
+
+@cache
+def _start_worker() -> None:
+    threading.Thread(target=_serve, name="shoesched-jobs", daemon=True).start()
 
 
 def _serve() -> None:

@@ -48,6 +48,12 @@ def run() -> None:
                 _page("lateness", tr("Lateness"), "schedule"),
                 _page("shifts", tr("Shifts"), "more_time"),
             ],
+            tr("Run"): [
+                _page("floor", tr("Floor sheets"), "print"),
+                _page("production", tr("Production"), "fact_check"),
+                _page("replan", tr("Replan"), "update"),
+                _page("promise", tr("Promise"), "handshake"),
+            ],
         },
         expanded=True,
     )

@@ -59,6 +59,15 @@ def refusals() -> Iterator[None]:
         error(str(refusal))
 
 
+@contextmanager
+def in_callback() -> Iterator[None]:
+    """Like `refusals`, for code that runs before the page is drawn."""
+    try:
+        yield
+    except InputError as refusal:
+        later(str(refusal), refused=True)
+
+
 def done(sentence: str) -> NoReturn:
     """Draws the page again, with this news on it."""
     later(sentence)

@@ -1,6 +1,7 @@
 """What a browser session is looking at: the database, a model, and that model's chosen plan."""
 
 from dataclasses import dataclass
+from uuid import uuid4
 
 import streamlit as st
 
@@ -43,28 +44,39 @@ def plan_of(scenario: Scenario) -> Plan:
     return scenarios.load_plan(database(), scenario.id)
 
 
+def identity() -> str:
+    """Tells this browser session from the others."""
+    return str(st.session_state.setdefault("identity", uuid4().hex))
+
+
 def scenario_text(scenario: Scenario) -> str:
+    if scenario.published and not scenario.name:
+        return tr("Published · {when}", when=f"{scenario.created:%Y-%m-%d %H:%M}")
     return scenario.name or method_text(scenario.method)
 
 
-def open_view() -> View:
+def open_view(follow_published: bool = False, warn_if_stale: bool = True) -> View:
     """The plan for this page to show. With no orders, says what to do and stops the page."""
     stored = workspace()
-    if not stored.problems:
+    if not (models := list(stored.problems)):
         _invite(stored)
     if unplanned := [p for p in stored.problems.values() if not _chosen(stored, p.model)]:
         plan_afresh(unplanned, [])
         stored = workspace()
-    view = view_of(stored, _pick_model(list(stored.problems)))
-    _pick_scenario(view)
+    view = view_of(stored, _pick_model(models), follow_published)
+    if follow_published and view.scenario.published:
+        st.sidebar.caption(say.plain(scenario_text(view.scenario)))
+    else:
+        _pick_scenario(view)
     sidebar_status()
-    if view.is_stale:
+    if view.is_stale and warn_if_stale:
         _offer_to_plan_again(view)
     return view
 
 
-def view_of(stored: Workspace, model: str) -> View:
-    scenario = _chosen(stored, model)
+def view_of(stored: Workspace, model: str, follow_published: bool = False) -> View:
+    published = scenarios.plan_of_record(stored.scenarios, model) if follow_published else None
+    scenario = published or _chosen(stored, model)
     if scenario is None:  # another tab has just deleted it
         st.rerun()
     return View(stored, stored.problems[model], scenario, plan_of(scenario))
@@ -124,6 +136,9 @@ def _pick_scenario(view: View) -> None:
 def _offer_to_plan_again(view: View) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         say.warning(tr("This plan was made from older orders or settings."))
+        if view.scenario.published:
+            navigation.link("replan", tr("Plan again"))
+            return
         again = st.button(tr("Plan again"), type="primary", icon=":material/refresh:")
     if again:
         plan_afresh([view.problem], [view.plan])

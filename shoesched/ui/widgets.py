@@ -23,13 +23,19 @@ def chart(figure: go.Figure, alt: str, **options: Any) -> Any:
     return st.plotly_chart(figure, config=_CHART_TOOLS, alt=alt, **options)
 
 
-def table(shown: Table, download: str | None = None, **options: Any) -> None:
+def table(
+    shown: Table,
+    download: str | None = None,
+    own_formats: Mapping[str, Any] | None = None,
+    **options: Any,
+) -> None:
     """`download` is a file name, to offer the table as CSV."""
     frame = pd.DataFrame(shown.rows, columns=shown.columns)
     formats = {
         name: _column(next((row[at] for row in shown.rows if row[at] is not None), None))
         for at, name in enumerate(shown.columns)
     }
+    formats |= own_formats or {}
     st.dataframe(frame, hide_index=True, column_config=formats, placeholder="", **options)
     if download:
         download_button(

@@ -3,7 +3,7 @@ import pytest
 from shoesched.importing.settings_file import read_settings
 from shoesched.store.orders import import_orders
 from shoesched.store.settings import update_settings
-from shoesched.store.workspace import load_workspace
+from shoesched.store.workspace import load_sample, load_workspace
 from tests.builders import FILES, SEASON, day, order, settings_for
 from tests.pages.driving import PAGES, click, labelled, open_page, sound, words
 
@@ -141,3 +141,33 @@ def test_a_whole_model_is_deactivated_at_once(database):
     labelled(app.selectbox, "Apply to").set_value(True)
     sound(click(app, "Deactivate"))
     assert [o.active for o in load_workspace(database).orders] == [False, False, True]
+
+
+def test_a_day_as_planned_is_one_click_and_the_published_plan_stays_current(tight, database):
+    sound(click(open_page("floor"), "Publish this plan"))
+    app = sound(click(open_page("production"), "Record these pairs"))
+    assert "Production is on plan." in words(app)
+    assert labelled(app.date_input, "Date").value == day(1)
+    overview = words(open_page("overview"))
+    assert "Production is on plan." in overview and "older orders" not in overview
+    for tab in ("Planned against actual", "Orders and shipping", "Stock"):
+        open_page("production", tab)
+
+
+@pytest.mark.parametrize("days_recorded", [0, 2])
+@pytest.mark.parametrize(
+    "button", ["for the earliest date", "and add the shifts", "and let them slip"]
+)
+def test_a_promise_stores_nothing_until_it_is_accepted(button, days_recorded, database):
+    load_sample(database, [order(due=4, pairs={"7G": 300})], settings_for(SEASON))
+    sound(click(open_page("floor"), "Publish this plan"))
+    for _ in range(days_recorded):
+        sound(click(open_page("production"), "Record these pairs"))
+    app = open_page("promise", "Upload orders")
+    content = b"order,colour,due,7G\nN1,BLACK,2027-03-04,100\n"
+    app.file_uploader[0].set_value(("new.csv", content, "text/csv")).run()
+    assert "not for 4 March 2027" in words(sound(click(app, "Find the earliest date")))
+    assert len(load_workspace(database).orders) == 1
+    sound(click(app, f"Accept, {button}"))
+    assert len(load_workspace(database).orders) == 2
+    assert "older orders" not in words(open_page("overview"))

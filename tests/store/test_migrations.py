@@ -28,6 +28,9 @@ def test_a_file_of_every_version_opens_whole(version, database):
     assert stored.settings == read_settings((FILES / "store" / "settings.toml").read_bytes())
     (kept,) = [scenario for scenario in stored.scenarios if scenario.name == "Table 2"]
     assert load_plan(database, kept.id).figures.machine_hours == pytest.approx(176.495, abs=5e-4)
+    if version >= 4:
+        assert stored.production.stock().total() == 6
+        assert [scenario.method for scenario in stored.scenarios if scenario.published] == ["sim4"]
 
 
 def test_a_failed_migration_leaves_the_file_at_its_version(database, monkeypatch):

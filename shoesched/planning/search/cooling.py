@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 from shoesched.planning.search.population import Population
 
+MOVE_HOURS = 0.02  # machine hours that it is worth to keep an order an hour nearer its time
+_STEADY_LATE_HOURS, _STEADY_HOURS_HOT = 10.0, 3.0
 _DAYS_HOT, _DAYS_COLD = 1.5, 0.12
 _HOURS_HOT, _HOURS_COLD = 1.0, 0.05
 _POLISH_HOURS_HOT = 0.3
@@ -46,6 +48,29 @@ def least_overrun(population: Population, seconds: float) -> Iterator[float]:
         goal["temperature"] = _between(_OVERRUN_DAYS_HOT, _OVERRUN_DAYS_COLD, share)
         goal["grace_hours"] = max(0.0, population.score[1] - _OVERRUN_AIM_HOURS)
         population.rescore()
+        yield share
+
+
+def steady(population: Population, seconds: float) -> Iterator[float]:
+    """Least late, then shortest, with a charge for moving an order from its published time."""
+    goal = population.goal
+    goal["late_weight"], goal["hour_weight"], goal["smoothing"] = _STEADY_LATE_HOURS, 1, 0.8
+    goal["move_penalty"] = MOVE_HOURS / _STEADY_LATE_HOURS
+    population.sow()
+    for share in population.rounds(seconds):
+        goal["temperature"] = _between(_STEADY_HOURS_HOT, _HOURS_COLD, share)
+        yield share
+
+
+def on_target(population: Population, seconds: float) -> Iterator[float]:
+    """Ends as soon as nothing is late."""
+    goal = population.goal
+    goal["late_weight"], goal["hour_weight"], goal["smoothing"] = 1, 0.02, 0.8
+    population.sow()
+    for share in population.rounds(seconds):
+        if population.score[0] == 0:
+            return
+        goal["temperature"] = _between(_DAYS_HOT / 2, _DAYS_COLD, share)
         yield share
 
 

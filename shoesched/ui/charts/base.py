@@ -2,7 +2,7 @@
 
 import html
 from collections.abc import Sequence
-from datetime import date, datetime, time, timedelta
+from datetime import date
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,9 +10,8 @@ import plotly.graph_objects as go
 
 from shoesched.domain.language import date_text, number_text
 from shoesched.domain.names import Colour
-from shoesched.ui.charts.paint import OUTLINE, ink_on, paint
-
-_EPOCH = datetime(1970, 1, 1)
+from shoesched.reporting.paint import OUTLINE, ink_on, paint
+from shoesched.reporting.time_axis import at, tick_days
 
 
 class Bar(NamedTuple):
@@ -30,16 +29,6 @@ def literal(*lines: object) -> str:
     return "<br>".join(escaped)
 
 
-def at(moment: datetime | date) -> float:
-    """A position on a time axis, in days. A date stands for its end, when orders fall due.
-
-    Plain numbers keep the browser's time zone and language out of the chart.
-    """
-    if not isinstance(moment, datetime):
-        moment = datetime.combine(moment, time()) + timedelta(1)
-    return (moment - _EPOCH) / timedelta(1)
-
-
 def new_figure(height: int) -> go.Figure:
     return go.Figure(
         layout={
@@ -54,16 +43,6 @@ def new_figure(height: int) -> go.Figure:
             "yaxis": {"automargin": True, "zeroline": False, "fixedrange": True},
         }
     )
-
-
-def tick_days(first: date, last: date) -> tuple[list[date], str]:
-    """Up to a dozen round dates, and the pattern to write them in."""
-    days = [first + timedelta(n) for n in range((last - first).days + 1)]
-    if len(days) <= 24:
-        return days[:: 1 + len(days) // 13], "EEE d MMM"
-    if len(days) <= 120:
-        return [day for day in days if day.weekday() == 0][:: 1 + len(days) // 85], "d MMM"
-    return [day for day in days if day.day == 1][:: 1 + len(days) // 370], "MMM y"
 
 
 def time_axis(figure: go.Figure, first: date, last: date) -> None:

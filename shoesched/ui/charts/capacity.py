@@ -10,8 +10,9 @@ from shoesched.domain.calendar import Calendar, days_between
 from shoesched.domain.language import date_text, plural, tr
 from shoesched.domain.plan import Plan
 from shoesched.planning.margins import Week
-from shoesched.ui.charts.base import add_marks, at, literal, new_figure, time_axis
-from shoesched.ui.charts.paint import ACCENT, CLOSED, LATE, MOULD_STOP, MUTED
+from shoesched.reporting.paint import ACCENT, CLOSED, LATE, MOULD_STOP, MUTED
+from shoesched.reporting.time_axis import at
+from shoesched.ui.charts.base import add_marks, literal, new_figure, time_axis
 
 
 def load_chart(weeks: Sequence[Week], running_totals: bool) -> go.Figure:

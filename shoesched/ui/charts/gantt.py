@@ -10,20 +10,19 @@ from shoesched.domain.arms import Spell, arm_spells
 from shoesched.domain.language import date_text, moment_text, number_text, tr
 from shoesched.domain.plan import Plan
 from shoesched.domain.steps import ColourChange, MouldChange, Wait
+from shoesched.reporting.paint import CLOSED, COLOUR_STOP, MOULD_STOP, MUTED, OUTLINE
 from shoesched.reporting.tables import block_title
+from shoesched.reporting.time_axis import at, tick_days
 from shoesched.ui.charts.base import (
     Bar,
     add_bars,
     add_boot_bars,
     add_marks,
-    at,
     literal,
     new_figure,
     row_axis,
-    tick_days,
     time_axis,
 )
-from shoesched.ui.charts.paint import CLOSED, COLOUR_STOP, MOULD_STOP, MUTED, OUTLINE
 
 _NIGHTS_SHOWN_UP_TO_DAYS = 45  # beyond this they would be a blur
 

@@ -4,8 +4,8 @@ import plotly.graph_objects as go
 
 from shoesched.domain.language import tr
 from shoesched.planning.limits import Progress
+from shoesched.reporting.paint import ACCENT, LATE, MUTED
 from shoesched.ui.charts.base import new_figure
-from shoesched.ui.charts.paint import ACCENT, LATE, MUTED
 
 
 def search_chart(history: Sequence[tuple[float, Progress]], bound_hours: float) -> go.Figure:

@@ -2,8 +2,9 @@ import plotly.graph_objects as go
 
 from shoesched.domain.language import tr
 from shoesched.domain.plan import Outcome, Plan
-from shoesched.ui.charts.base import add_marks, at, literal, new_figure, time_axis
-from shoesched.ui.charts.paint import ACCENT, LATE, MOULD_STOP, OUTLINE
+from shoesched.reporting.paint import ACCENT, LATE, MOULD_STOP, OUTLINE
+from shoesched.reporting.time_axis import at
+from shoesched.ui.charts.base import add_marks, literal, new_figure, time_axis
 
 
 def slack_chart(plan: Plan, safety_days: int) -> go.Figure:

@@ -9,19 +9,19 @@ import plotly.graph_objects as go
 from shoesched.domain.language import list_text, plural, tr
 from shoesched.domain.names import Colour
 from shoesched.domain.plan import Block, Outcome, Plan
+from shoesched.reporting.paint import ACCENT, EXTRA_SHIFTS, LATE
 from shoesched.reporting.tables import block_title
+from shoesched.reporting.time_axis import at
 from shoesched.ui.charts.base import (
     Bar,
     add_bars,
     add_boot_bars,
     add_marks,
-    at,
     literal,
     new_figure,
     row_axis,
     time_axis,
 )
-from shoesched.ui.charts.paint import ACCENT, EXTRA_SHIFTS, LATE
 
 _LATE_MARK = {"symbol": "x", "size": 11, "color": LATE, "line": {"color": "white", "width": 1}}
 

@@ -50,7 +50,9 @@ def working_time_form(scope: Scope) -> None:
         with st.expander(tr("Days with other hours"), bool(calendar.weekday_hours)):
             values["weekday_hours"] = _weekday_hours(scope)
         if st.form_submit_button(tr("Save the working time"), type="primary"):
-            scope.save("calendar", values, start=start)
+            # A new start date is for every machine, from the beginning of that day.
+            restart = {"start_time": None, "starts": None} if start != settings.start else {}
+            scope.save("calendar", values, start=start, **restart)
 
 
 def closures_form(scope: Scope) -> None:

@@ -114,7 +114,7 @@ def _filtered(orders: list[Order]) -> list[Order]:
 
 def _save(action: str, key: str, shown: list[Order], sizes: list[str], stored: list[Order]) -> None:
     state = st.session_state[key]
-    try:
+    with say.in_callback():
         edited: dict[int, Order | None] = {
             int(at): order_from_row(grid_row(shown[int(at)]) | cells, sizes, stored)
             for at, cells in state["edited_rows"].items()
@@ -130,8 +130,6 @@ def _save(action: str, key: str, shown: list[Order], sizes: list[str], stored: l
         if edits:
             edit_orders(session.database(), edits)
         say.later(plural("{n} order saved.", "{n} orders saved.", len(edits)))
-    except InputError as refusal:
-        say.later(str(refusal), refused=True)
 
 
 def _targets(state: Any, count: int) -> list[int]:

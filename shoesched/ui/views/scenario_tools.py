@@ -16,7 +16,10 @@ from shoesched.ui.session import View
 def scenario_names(view: View) -> dict[Scenario, str]:
     """The model's scenarios, each under a name that no other has."""
     names: dict[Scenario, str] = {}
+    record = scenarios.plan_of_record(view.workspace.scenarios, view.problem.model)
     for scenario in view.workspace.scenarios_of(view.problem.model):
+        if scenario.published and scenario not in (record, view.scenario):
+            continue
         name = session.scenario_text(scenario)
         if session.plan_of(scenario).problem != view.problem:
             name = tr("{name} (older data)", name=name)
@@ -70,7 +73,7 @@ def manage(view: View, names: dict[Scenario, str]) -> None:
             show = st.form_submit_button(tr("Show on every page"), disabled=scenario.chosen)
             delete = st.form_submit_button(
                 tr("Delete"),
-                disabled=scenario.chosen,
+                disabled=scenario.chosen or scenario.published,
                 help=tr("Show another scenario first.") if scenario.chosen else None,
             )
     with say.refusals():

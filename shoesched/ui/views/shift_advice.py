@@ -40,7 +40,7 @@ def undo_button(view: View) -> None:
             say.done(tr("The shifts are out of the calendar again."))
 
 
-def before_and_after(before: Plan, after: Plan) -> None:
+def before_and_after(before: Plan, after: Plan, expanded: bool = False) -> None:
     if after.schedule.steps == before.schedule.steps:
         say.caption(tr("The same sequence of work, retimed."))
     else:
@@ -48,8 +48,8 @@ def before_and_after(before: Plan, after: Plan) -> None:
     widgets.figures(after, ["end_date", "late_orders", "days_late", "added_hours"], before=before)
     figure = stacked_timelines([before, after], [tr("Before"), tr("After")])
     widgets.chart(figure, tr("The blocks before and after"))
-    with st.expander(tr("Each order, before and after")):
-        widgets.table(moved_table(before.outcomes, after.outcomes))
+    with st.expander(tr("Each order, before and after"), expanded):
+        widgets.table(moved_table(before.outcomes, after.outcomes), "moved.csv")
 
 
 def recommendation_view(view: View, policy: Policy) -> None:

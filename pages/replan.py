@@ -1,0 +1,15 @@
+from shoesched.domain.language import tr
+from shoesched.ui import navigation, say, session
+from shoesched.ui.views.replanning import proposal, replan_form
+
+navigation.enter()
+view = session.open_view(follow_published=True, warn_if_stale=False)
+
+if not proposal(view):
+    say.info(
+        tr(
+            "Plan what is left, starting from the published plan. "
+            "You see what moves before anything is published."
+        )
+    )
+    replan_form(view)

@@ -1,0 +1,118 @@
+"""A plan as the operator meets it: one working day at a time."""
+
+from bisect import bisect_right
+from collections import Counter
+from datetime import date, datetime, time, timedelta
+from typing import NamedTuple
+
+from shoesched.domain.calendar import Span, days_between
+from shoesched.domain.clock import EPSILON
+from shoesched.domain.machine import Mounted
+from shoesched.domain.names import Colour
+from shoesched.domain.plan import Plan
+from shoesched.domain.steps import ColourChange, MouldChange, Run
+
+
+class Stop(NamedTuple):
+    """A change of mould (on an arm), a change of colour (no arm), or a wait (nothing on)."""
+
+    moment: datetime
+    arm: int | None
+    off: str
+    on: str
+
+
+class Work(NamedTuple):
+    shift: Span
+    arm: int
+    colour: Colour
+    size: str
+    pairs: int
+
+
+class FloorDay(NamedTuple):
+    day: date  # a night shift belongs to the day on which it starts
+    shifts: tuple[Span, ...]
+    colour: Colour | None  # at the start of the day
+    mounted: Mounted
+    stops: list[Stop]
+    work: list[Work]
+
+
+def floor_days(plan: Plan) -> list[date]:
+    days = days_between(plan.clock.first_day - timedelta(1), plan.figures.end_date)
+    return [day for day in days if _shift_windows(plan, day)]
+
+
+def floor_day(plan: Plan, day: date) -> FloorDay:
+    windows = _shift_windows(plan, day)
+    work = [
+        Work(shift, arm, colour, size, pairs)
+        for shift, (start, end) in windows.items()
+        for (arm, colour, size), pairs in _output(plan, start, end).items()
+    ]
+    start = min((start for start, _ in windows.values()), default=0.0)
+    end = max((end for _, end in windows.values()), default=0.0)
+    work.sort(key=lambda each: (each.shift, each.arm))
+    return FloorDay(
+        day, tuple(windows), *setup_at(plan, start), stops_between(plan, start, end), work
+    )
+
+
+def setup_at(plan: Plan, hours: float) -> tuple[Colour | None, Mounted]:
+    """The colour and moulds once every change begun before `hours` is done."""
+    return _setup_before(plan, _steps_begun_before(plan, hours))
+
+
+def stops_between(plan: Plan, start_hours: float, end_hours: float) -> list[Stop]:
+    stops = []
+    for at in range(_steps_begun_before(plan, start_hours), _steps_begun_before(plan, end_hours)):
+        step, (colour, mounted) = plan.steps[at].step, _setup_before(plan, at)
+        if isinstance(step, Run):
+            continue
+        moment = plan.clock.start_moment(plan.steps[at].start_hours)
+        if isinstance(step, MouldChange):
+            stops.append(Stop(moment, step.arm, mounted[step.arm - 1] or "", step.size))
+        elif isinstance(step, ColourChange):
+            stops.append(Stop(moment, None, str(colour or ""), str(step.colour)))
+        else:
+            stops.append(Stop(moment, None, "", ""))
+    return stops
+
+
+def planned_pairs(plan: Plan, day: date) -> Counter[tuple[Colour, str]]:
+    pairs: Counter[tuple[Colour, str]] = Counter()
+    for work in floor_day(plan, day).work:
+        pairs[work.colour, work.size] += work.pairs
+    return pairs
+
+
+def _steps_begun_before(plan: Plan, hours: float) -> int:
+    return bisect_right(plan.steps, hours - EPSILON, key=lambda timed: timed.start_hours)
+
+
+def _setup_before(plan: Plan, step: int) -> tuple[Colour | None, Mounted]:
+    last = plan.steps[step - 1] if step else plan.problem.machine
+    return last.colour, last.mounted
+
+
+def _shift_windows(plan: Plan, day: date) -> dict[Span, tuple[float, float]]:
+    """The machine hours of each of the day's shifts that has a part of the plan."""
+    calendar, midnight, windows = plan.clock.calendar, datetime.combine(day, time()), {}
+    for shift in sorted(calendar.shift_hours_on(day)[: calendar.shifts_on(day)]):
+        start, end = (plan.clock.hours_at(midnight + timedelta(minutes=minute)) for minute in shift)
+        if start < min(end, plan.figures.machine_hours) - EPSILON:
+            windows[shift] = start, end
+    return windows
+
+
+def _output(plan: Plan, start_hours: float, end_hours: float) -> Counter[tuple[int, Colour, str]]:
+    output: Counter[tuple[int, Colour, str]] = Counter()
+    first = max(0, _steps_begun_before(plan, start_hours) - 1)
+    for timed in plan.steps[first : _steps_begun_before(plan, end_hours)]:
+        if isinstance(timed.step, Run) and timed.colour:
+            before, by_end = (plan.turns_done(timed, hours) for hours in (start_hours, end_hours))
+            for size, pairs in timed.step.pairs.items():
+                arm = timed.mounted.index(size) + 1
+                output[arm, timed.colour, size] += min(pairs, by_end) - min(pairs, before)
+    return +output

@@ -1,0 +1,73 @@
+"""What the PDFs share: an embedded font, text that stays text, and tables."""
+
+import io
+from collections.abc import Sequence
+from datetime import date
+from functools import cache
+from importlib.resources import files
+from typing import Any
+from xml.sax.saxutils import escape
+
+from reportlab.lib import colors
+from reportlab.lib.pagesizes import LETTER
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.platypus import Flowable, Paragraph, SimpleDocTemplate
+from reportlab.platypus import Table as Grid
+
+from shoesched.domain.language import date_text, tr
+from shoesched.reporting.tables import Table, cell_text
+
+REGULAR, BOLD = "Roboto-Regular", "Roboto-Bold"
+MARGIN = 40
+WIDTH = LETTER[0] - 2 * MARGIN - 12  # the frame's own padding
+
+
+def paragraph(text: str, size: float = 10, font: str = REGULAR, **style: Any) -> Paragraph:
+    load_fonts()
+    usual = {"fontName": font, "fontSize": size, "leading": size * 1.3, "spaceAfter": size * 0.5}
+    return Paragraph(escape(text), ParagraphStyle("text", **usual | style))
+
+
+def heading(text: str, size: float = 13) -> Paragraph:
+    return paragraph(text, size, BOLD, spaceBefore=size * 0.7, keepWithNext=True)
+
+
+def grid(table: Table, shares: Sequence[float], padding: float = 3) -> Grid:
+    """`shares` are the columns' relative widths."""
+    rows = [[paragraph(title, 9, BOLD) for title in table.columns]]
+    rows += [
+        [paragraph(cell_text(cell), 9.5, alignment=2 * isinstance(cell, int)) for cell in row]
+        for row in table.rows
+    ]
+    style: list[Any] = [
+        ("GRID", (0, 0), (-1, -1), 0.4, colors.grey),
+        ("BACKGROUND", (0, 0), (-1, 0), colors.whitesmoke),
+        ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
+        *((side, (0, 1), (-1, -1), padding) for side in ("TOPPADDING", "BOTTOMPADDING")),
+    ]
+    widths = [WIDTH * share / sum(shares) for share in shares]
+    return Grid(rows, widths, style=style, repeatRows=1, spaceAfter=7)
+
+
+def pdf_bytes(title: str, story: list[Flowable]) -> bytes:
+    def footer(canvas: Any, document: Any) -> None:
+        canvas.setFont(REGULAR, 8)
+        printed = tr("{title} · printed {day}", title=title, day=date_text(date.today()))
+        canvas.drawString(MARGIN + 6, 22, printed)
+        canvas.drawRightString(LETTER[0] - MARGIN - 6, 22, str(document.page))
+
+    buffer = io.BytesIO()
+    margins: dict[str, Any] = {
+        f"{side}Margin": MARGIN for side in ("left", "right", "top", "bottom")
+    }
+    document = SimpleDocTemplate(buffer, pagesize=LETTER, title=title, **margins)
+    document.build(story or [paragraph(tr("There is nothing to make."))], footer, footer)
+    return buffer.getvalue()
+
+
+@cache
+def load_fonts() -> None:
+    for name in (REGULAR, BOLD):
+        pdfmetrics.registerFont(TTFont(name, str(files("font_roboto") / "files" / f"{name}.ttf")))

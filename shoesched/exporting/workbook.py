@@ -1,0 +1,101 @@
+"""Plans as an Excel workbook. Its Orders sheet reads back as an order file."""
+
+import io
+from collections.abc import Callable, Sequence
+from datetime import date, datetime
+from typing import Any
+
+import xlsxwriter
+
+from shoesched.domain.language import tr
+from shoesched.domain.plan import Plan
+from shoesched.domain.policy import Policy
+from shoesched.exporting.csv_files import guarded_from_apostrophes
+from shoesched.planning.methods import method_text
+from shoesched.reporting.decision import shifts_text
+from shoesched.reporting.floor_sheet import arm_table, change_table, pairs_by_shift
+from shoesched.reporting.measures import measures
+from shoesched.reporting.proof import proof_text
+from shoesched.reporting.tables import Table, block_table, book_table, cell_text, status_text
+from shoesched.reporting.verdict import verdict
+
+_WIDEST = 70
+_ROWS_MEASURED = 500
+
+
+def workbook_bytes(plans: Sequence[Plan], policy: Policy) -> bytes:
+    def for_each_model(table_of: Callable[[Plan], Table]) -> Table:
+        tables = [(plan.problem.model, table_of(plan)) for plan in plans]
+        columns = max((table.columns for _, table in tables), key=len, default=[])
+        return Table(
+            [tr("Model"), *columns], [[m, *row] for m, table in tables for row in table.rows]
+        )
+
+    sheets = {
+        tr("Summary"): for_each_model(lambda plan: _summary(plan, policy)),
+        tr("Orders"): _orders(plans, policy),
+        tr("Blocks"): for_each_model(lambda plan: block_table(plan, plan.blocks)),
+        tr("Arms"): for_each_model(arm_table),
+        tr("Changes"): for_each_model(change_table),
+        tr("Shifts"): for_each_model(pairs_by_shift),
+    }
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
+        for name, table in sheets.items():
+            _write(book, name, table)
+    return buffer.getvalue()
+
+
+def _summary(plan: Plan, policy: Policy) -> Table:
+    rows: list[list[Any]] = [
+        [tr("Verdict"), verdict([plan])],
+        [tr("Method"), method_text(plan.method)],
+    ]
+    rows.append([tr("Proof"), proof_text(plan)])
+    rows += [[tr("Shifts"), shifts_text(plan, policy)]] if plan.added_shifts else []
+    for measure in measures().values():
+        if (value := measure.value(plan.figures)) is not None:
+            if measure.is_share and isinstance(value, float):
+                rows.append([f"{measure.label}, %", value * 100])
+            else:
+                rows.append([measure.label, value])
+    return Table([tr("Figure"), tr("Value")], rows)
+
+
+def _orders(plans: Sequence[Plan], policy: Policy) -> Table:
+    outcomes = [outcome for plan in plans for outcome in plan.outcomes]
+    book = book_table([outcome.order for outcome in outcomes])
+    at = book.columns.index(tr("Uppers arrive"))
+    titles = [tr("Status"), tr("Finished"), tr("Days late"), tr("Days of slack")]
+    rows = [
+        [
+            *row[:at],
+            status_text(o, policy.safety_days),
+            o.finish,
+            o.days_late,
+            o.slack_days,
+            *row[at:],
+        ]
+        for row, o in zip(book.rows, outcomes, strict=True)
+    ]
+    return Table([*book.columns[:at], *titles, *book.columns[at:]], rows)
+
+
+def _write(book: Any, name: str, table: Table) -> None:
+    sheet = book.add_worksheet(name)
+    patterns = {datetime: "yyyy-mm-dd hh:mm", date: "yyyy-mm-dd", int: "#,##0", float: "#,##0.0"}
+    formats = {kind: book.add_format({"num_format": pattern}) for kind, pattern in patterns.items()}
+    text = book.add_format({"num_format": "@", "text_wrap": True, "valign": "top"})
+    title = book.add_format({"bold": True, "bg_color": "#e8eef2", "bottom": 1})
+    for at, heading in enumerate(table.columns):
+        cells = (cell_text(row[at]) for row in table.rows[:_ROWS_MEASURED] if at < len(row))
+        sheet.set_column(at, at, min(_WIDEST, max([len(heading) + 3, *map(len, cells)]) + 2))
+        sheet.write_string(0, at, heading, title)
+    for number, row in enumerate(table.rows, 1):
+        for at, cell in enumerate(row):
+            if isinstance(cell, str):  # never `write`, which would make formulas and links of it
+                sheet.write_string(number, at, guarded_from_apostrophes(cell), text)
+            elif cell is not None:
+                sheet.write(number, at, cell, formats.get(type(cell)))
+    sheet.freeze_panes(1, 1)
+    sheet.autofilter(0, 0, len(table.rows), len(table.columns) - 1)

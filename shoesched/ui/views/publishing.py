@@ -1,0 +1,49 @@
+"""Making a plan the plan of record, and looking back at earlier ones."""
+
+import streamlit as st
+
+from shoesched.domain.language import moment_text, tr
+from shoesched.domain.plan import Plan
+from shoesched.reporting.decision import shifts_text
+from shoesched.reporting.running import change_text
+from shoesched.reporting.verdict import verdict
+from shoesched.store.publishing import publish
+from shoesched.ui import say, session
+from shoesched.ui.session import View
+
+
+def publish_offer(record: View) -> None:
+    """Offers the plan that the other pages show, unless it is the published one."""
+    shown = session.view_of(record.workspace, record.problem.model)
+    if record.scenario.published:
+        say.answer(
+            tr("The floor follows the plan published on {when}.", when=record.scenario.created),
+            True,
+        )
+    else:
+        say.info(tr("No plan is published yet. Publish one to get its floor sheets."))
+    if shown.scenario.published or shown.is_stale:
+        return
+    with st.container(border=True):
+        say.text(f"{session.scenario_text(shown.scenario)}: {verdict([shown.plan])}")
+        if record.scenario.published:
+            say.text(change_text(record.plan, shown.plan))
+        if shown.plan.added_shifts:
+            say.text(shifts_text(shown.plan, record.workspace.settings.policy))
+        if st.button(tr("Publish this plan"), type="primary"):
+            with say.refusals():
+                publish(session.database(), shown.plan)
+                say.done(tr("Published. The floor sheets follow the new plan."))
+
+
+def pick_publication(view: View) -> Plan:
+    saved = view.workspace.scenarios_of(view.problem.model)
+    published = {scenario.id: scenario for scenario in reversed(saved) if scenario.published}
+    if len(published) == 1:
+        return view.plan
+    picked = st.sidebar.selectbox(
+        tr("Published on"), published, format_func=lambda key: moment_text(published[key].created)
+    )
+    if picked != view.scenario.id:
+        say.warning(tr("This is an earlier plan. The floor no longer follows it."))
+    return session.plan_of(published[picked])

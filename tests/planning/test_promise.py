@@ -1,0 +1,43 @@
+from dataclasses import replace
+
+import pytest
+
+from shoesched.domain.policy import Policy
+from shoesched.planning.best import optimise
+from shoesched.planning.limits import Limits
+from shoesched.planning.promise import promise, sooner
+from shoesched.reporting.running import slipping
+from tests.builders import RED, day, order, problem, random_problem
+from tests.rules import assert_runnable
+
+QUICK = Limits(iterations=8000)
+
+
+def ask(made, *new):
+    current, together = optimise(made, QUICK), replace(made, orders=(*made.orders, *new))
+    return together, current, promise(together, len(new), current, QUICK)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_promise_is_kept_and_makes_no_order_later(seed):
+    made = random_problem(seed, moulds_away=seed % 4 == 0)
+    first = made.orders[0]
+    new = replace(first, number="NEW"), order("NEW2", 0, RED, uppers_arrival=day(seed))
+    _, current, plan = ask(made, *new)
+    assert_runnable(plan)
+    assert all(outcome.ships_on_time for outcome in plan.outcomes[-2:])
+    assert slipping(current, plan) == []
+
+
+def test_it_goes_first_when_the_others_have_room():
+    plan = ask(problem(order(due=30, pairs={"7G": 90})), order("N", 60, pairs={"7G": 10}))[2]
+    assert plan.problem.orders[-1].due == day(1)
+
+
+def test_sooner_means_shifts_or_slips():
+    booked = problem(order(due=4, pairs={"7G": 45}))
+    together, current, plan = ask(booked, order("N", 2, pairs={"7G": 16}))
+    assert plan.problem.orders[-1].due == day(8)
+    ways = sooner(together, 1, current, plan, Policy(), QUICK)
+    assert (ways.with_shifts.figures.added_hours, ways.with_shifts.figures.days_late) == (16, 0)
+    assert slipping(current, ways.with_slips) == ["A"]

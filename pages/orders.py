@@ -6,7 +6,7 @@ from shoesched.paths import ROOT
 from shoesched.reporting.imports import book_text
 from shoesched.reporting.tables import group_table
 from shoesched.store.orders import IMPORT, undo_import
-from shoesched.ui import navigation, say, session, widgets
+from shoesched.ui import access, navigation, say, session, widgets
 from shoesched.ui.charts.volumes import demand_map
 from shoesched.ui.views.order_grid import order_grid
 from shoesched.ui.views.samples import sample_buttons
@@ -30,7 +30,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
     if (IMPORT, "") in stored.undoable and st.button(
         tr("Undo the last import"), icon=":material/undo:"
     ):
-        undo_import(session.database())
+        undo_import(access.database())
         say.done(tr("The book is as it was before the import."))
 
 
@@ -39,7 +39,7 @@ def import_file() -> None:
     template = (ROOT / "data" / "template.csv").read_bytes()
     widgets.download_button(tr("Download a blank template"), template, "template.csv")
     st.divider()
-    sample_buttons(session.database(), stored)
+    sample_buttons(stored)
 
 
 sections = {tr("Order book"): lambda: order_grid(stored.orders), tr("Import a file"): import_file}

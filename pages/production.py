@@ -1,4 +1,5 @@
 from shoesched.domain.language import tr
+from shoesched.domain.names import model_text
 from shoesched.planning.progress import made_by_day, standing
 from shoesched.reporting.running import standing_text, stock_table
 from shoesched.ui import navigation, say, session, widgets
@@ -7,6 +8,12 @@ from shoesched.ui.views.recording import opening_stock, record_a_day
 from shoesched.ui.views.shipping import order_progress
 
 navigation.enter()
+stored = session.workspace()
+# With nothing left to make, a model has no plan; its stock must still be open to correction.
+for model in sorted({entry.model for entry in stored.production.entries} - stored.problems.keys()):
+    say.heading(model_text(model))
+    opening_stock(stored, model)
+
 view = session.open_view(follow_published=True)
 stored, plan = view.workspace, view.plan
 production = stored.production
@@ -23,7 +30,7 @@ if not view.scenario.published:
 def stock() -> None:
     widgets.table(stock_table(plan.problem.model, stored.orders, production), "stock.csv")
     say.heading(tr("Opening stock"))
-    opening_stock(stored, plan)
+    opening_stock(stored, plan.problem.model)
 
 
 title = tr("Planned against actual")

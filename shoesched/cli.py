@@ -19,6 +19,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(encoding="utf-8", newline="\n")  # the clean form, on Windows too
     module, function = options.run.split(".")
     try:
+        import_module("shoesched.domain.language").speak(options.language)
         getattr(import_module(f"shoesched.commands.{module}"), function)(options)
         sys.stdout.flush()
     except InputError as error:
@@ -43,12 +44,16 @@ def _parser() -> argparse.ArgumentParser:
         # No abbreviations: a flag added later would break a script that relied on one.
         sub = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         sub.set_defaults(run=run)
+        sub.add_argument("--language", choices=("en", "fr"), default="en", help="of the output")
         for part in parts:
             part(sub)
         return sub
 
     app = command("app", "app.serve", "open the app in a browser", _database)
     app.add_argument("--port", type=_between(int, 1, 65535), metavar="N", help="default: 8501")
+
+    app.add_argument("--share", action="store_true", help="serve the office network, with sign-in")
+    app.add_argument("--address", metavar="IP", help="with --share; default: every interface")
 
     plan = command("plan", "planning.plan", "plan an order file", _orders, _settings, _search)
     plan.add_argument("--method", choices=METHODS, default=METHODS[-1], help="default: %(default)s")
@@ -75,6 +80,12 @@ def _parser() -> argparse.ArgumentParser:
     command("clean", "book.clean", "print an order file in the clean form", _orders)
     command("import", "stored.add", "add to, and update, the stored orders", _orders, _database)
     command("export", "stored.export", "print the stored orders in the clean form", _database)
+    for name, summary in (("backup", "copy the database"), ("restore", "bring a backup back")):
+        command(name, f"stored.{name}", summary, _database).add_argument(
+            "file", type=Path, metavar="FILE"
+        )
+    password = command("password", "app.password", "set a password for --share", _database)
+    password.add_argument("role", choices=("planner", "director"))
     return parser
 
 

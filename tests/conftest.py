@@ -1,3 +1,5 @@
+from contextvars import copy_context
+
 import pytest
 
 from shoesched.cli import main
@@ -17,7 +19,7 @@ def cli(capsys):
     """Runs a command; returns its exit code, output and error output."""
 
     def run(*arguments):
-        code = main([str(argument) for argument in arguments])
+        code = copy_context().run(main, [str(argument) for argument in arguments])
         return code, *capsys.readouterr()
 
     return run

@@ -1,16 +1,57 @@
+"""Serving the app, and the passwords that sharing it needs."""
+
+import getpass
 import os
+import sys
 from argparse import Namespace
 
-from streamlit.web import cli as streamlit_cli
-
+from shoesched.commands.files import naming
+from shoesched.domain.errors import InputError
+from shoesched.domain.language import tr
 from shoesched.paths import ROOT
-from shoesched.store.location import database_path
+from shoesched.store import passwords
+from shoesched.store.location import SHARE_VARIABLE, database_path
+
+_LOOPBACK, _EVERY_INTERFACE = "127.0.0.1", "0.0.0.0"
 
 
 def serve(options: Namespace) -> None:
+    from streamlit.web import cli as streamlit_cli
+
+    flags = server_flags(options)
     os.environ["SHOESCHED_DB"] = str(database_path(options.db))
-    # As a flag, the address outranks the user's own Streamlit settings and environment.
-    flags = ["--server.address=127.0.0.1"]
-    if options.port:
-        flags.append(f"--server.port={options.port}")
+    if options.share:
+        os.environ[SHARE_VARIABLE] = "1"
     streamlit_cli.main(["run", str(ROOT / "app.py"), *flags], prog_name="shoesched app")
+
+
+def server_flags(options: Namespace) -> list[str]:
+    """As flags, these outrank the user's own Streamlit settings and environment."""
+    flags = [f"--server.port={options.port}"] if options.port else []
+    if not options.share:
+        if options.address:
+            raise InputError(tr("--address goes with --share."))
+        # Other host names are refused, or a web page could point its own at this computer.
+        hosts = [f"--server.allowedHosts={host}" for host in ("localhost", _LOOPBACK)]
+        return [*flags, f"--server.address={_LOOPBACK}", *hosts]
+    if not passwords.are_set(database_path(options.db)):
+        raise InputError(
+            tr(
+                "Sharing needs both passwords. Run `shoesched password planner` "
+                "and `shoesched password director` first."
+            )
+        )
+    return [*flags, f"--server.address={options.address or _EVERY_INTERFACE}"]
+
+
+def password(options: Namespace) -> None:
+    if sys.stdin.isatty():
+        typed = getpass.getpass(tr("New password: "))
+        if typed != getpass.getpass(tr("Once more: ")):
+            raise InputError(tr("The two passwords differ."))
+    else:
+        typed = sys.stdin.readline().rstrip("\r\n")
+    path = database_path(options.db)
+    with naming(path):
+        passwords.set_password(path, options.role, typed)
+    print(tr("Saved."))

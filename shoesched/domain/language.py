@@ -1,33 +1,57 @@
 """Wording, dates and numbers for people. Everything returned is plain text, never markup."""
 
+import gettext
+import io
 from collections.abc import Iterable
+from contextvars import ContextVar
 from datetime import date, datetime
+from functools import cache
+from pathlib import Path
 
 from babel import Locale, dates, lists, numbers
+from babel.messages.mofile import write_mo
+from babel.messages.pofile import read_po
 
-_LOCALE = "en_GB"
+LANGUAGES = {"en": "English", "fr": "Français"}
+CATALOGUES = Path(__file__).parents[1] / "locales"
+
+_LOCALES = {"en": "en_GB", "fr": "fr_CA"}
+_language = ContextVar("language", default="en")
+
+
+def speak(language: str) -> None:
+    """For the present thread, and any that is given a copy of its context."""
+    _language.set(language)
 
 
 def tr(message: str, /, **values: object) -> str:
-    """A message with its `{names}` filled in."""
-    return message.format(**{name: _written(value) for name, value in values.items()})
+    """A message, translated, with its `{names}` filled in."""
+    return _filled(_catalogue(_language.get()).gettext(message), values)
 
 
 def plural(one: str, many: str, n: float, /, **values: object) -> str:
     """Like `tr`, in the form that suits the count `{n}`."""
-    return tr(one if n == 1 else many, n=n, **values)
+    count = 1 if _locale().plural_form(round(n, 1)) == "one" else 2  # gettext takes no fractions
+    return _filled(_catalogue(_language.get()).ngettext(one, many, count), {"n": n, **values})
+
+
+def translatable(message: str) -> str:
+    """Lists a message for translation that is stored now and passed to `tr` later."""
+    return message
 
 
 def number_text(value: float, decimals: int = 1) -> str:
-    return numbers.format_decimal(round(value, decimals), locale=_LOCALE)
+    return numbers.format_decimal(round(value, decimals), locale=_locale())
 
 
 def percent_text(share: float) -> str:
-    return numbers.format_percent(share, "#,##0.#%", locale=_LOCALE)
+    return tr("{n}%", n=share * 100)
 
 
 def date_text(day: date, pattern: str = "d MMMM y") -> str:
-    return dates.format_date(day, pattern, locale=_LOCALE)
+    if day.day == 1 and _language.get() == "fr":
+        pattern = pattern.replace("d ", "d'er' ")
+    return dates.format_date(day, pattern, locale=_locale())
 
 
 def moment_text(moment: datetime) -> str:
@@ -38,7 +62,15 @@ def list_text(items: Iterable[object], most: int = 6) -> str:
     words = [_written(item) for item in items]
     if len(words) > most:
         words[most - 1 :] = [tr("{n} more", n=len(words) - most + 1)]
-    return lists.format_list(words, locale=_LOCALE)
+    return lists.format_list(words, locale=_locale())
+
+
+def country_text(code: str) -> str:
+    return str(_locale().territories.get(code, code))
+
+
+def _filled(message: str, values: dict[str, object]) -> str:
+    return message.format(**{name: _written(value) for name, value in values.items()})
 
 
 def _written(value: object) -> str:
@@ -51,5 +83,19 @@ def _written(value: object) -> str:
     return str(value)
 
 
-def country_text(code: str) -> str:
-    return str(Locale.parse(_LOCALE).territories.get(code, code))
+def _locale() -> Locale:
+    return _parsed_locale(_LOCALES[_language.get()])
+
+
+_parsed_locale = cache(Locale.parse)
+
+
+@cache
+def _catalogue(language: str) -> gettext.NullTranslations:
+    """Compiled on first use, so that no binary copy can fall out of date."""
+    if language == "en":
+        return gettext.NullTranslations()
+    compiled = io.BytesIO()
+    with (CATALOGUES / f"{language}.po").open("rb") as source:
+        write_mo(compiled, read_po(source))
+    return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))

@@ -67,7 +67,10 @@ def _late_orders(plan: Plan, policy: Policy) -> list[Flowable]:
             ]
         )
     columns = [tr("Order"), tr("Customer"), tr("Due"), tr("Days late"), tr("Why")]
-    parts = [heading(tr("Late orders")), grid(Table(columns, rows), [1.2, 1.6, 1.4, 0.9, 5])]
+    parts = [
+        paragraph(tr("Late orders"), 13, BOLD, spaceBefore=9),
+        grid(Table(columns, rows), [1.2, 1.6, 1.4, 0.9, 5]),
+    ]
     if others := [plan.outcomes[place].order.number for place in places[_MOST_LATE_ORDERS:]]:
         parts.append(paragraph(tr("Also late: {orders}.", orders=list_text(others, most=30)), 9))
     return parts

@@ -148,6 +148,7 @@ def _on_target(
     if meets(unchanged):
         return unchanged
     population = Population(problem, [unchanged], limits, targets)
+    population.bring_forward(len(targets) - 1)
     for share in on_target(population, limits.seconds):
         if not watch(Progress(share, known.figures.days_late, known.figures.machine_hours)):
             break

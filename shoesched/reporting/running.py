@@ -74,6 +74,8 @@ def change_text(before: Plan, after: Plan) -> str:
     sentence = plural(
         "{n} order finishes on another day.", "{n} orders finish on another day.", moved
     )
+    if not moved:
+        return tr("Every order finishes on the same day as before.")
     if later := slipping(before, after):
         return (
             f"{sentence} {tr('Now late, or later than before: {orders}.', orders=list_text(later))}"

@@ -8,6 +8,7 @@ from duckdb import DuckDBPyConnection
 
 from shoesched.domain.calendar import Period
 from shoesched.domain.evaluate import evaluate
+from shoesched.domain.language import translatable
 from shoesched.domain.plan import Plan
 from shoesched.domain.settings import Settings
 from shoesched.store import undo
@@ -23,7 +24,8 @@ SHIFTS = "shifts"
 
 def adopt_shifts(database: Database, plan: Plan, shown_before: Plan) -> None:
     model = plan.problem.model
-    with database.write() as connection:
+    dates = ", ".join(f"{period.first} – {period.last}" for period in plan.added_shifts)
+    with database.write(translatable("Adopted shifts"), f"{model} {dates}") as connection:
         require_current(connection, plan.problem)
         _show(connection, write_shifts(connection, plan))
         before = {"method": shown_before.method, "plan": plan_json(shown_before)}
@@ -44,7 +46,7 @@ def write_shifts(connection: DuckDBPyConnection, plan: Plan) -> Plan:
 
 def undo_adoption(database: Database, model: str) -> None:
     """Other changes to the calendar stay. The plan shown before comes back if it still fits."""
-    with database.write() as connection:
+    with database.write(translatable("Undid adopted shifts"), model) as connection:
         saved, settings = undo.take(connection, SHIFTS, model), load_settings(connection)
         day = date.fromisoformat
         adopted = [Period(day(first), day(last), n) for first, last, n in saved["periods"]]

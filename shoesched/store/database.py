@@ -4,90 +4,75 @@ An open DuckDB file locks out other processes, and a connection shared between t
 wrong rows. So every use takes a process-wide lock, connects with retry, and closes.
 """
 
-import random
 import threading
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from datetime import datetime
 from pathlib import Path
 
-import duckdb
 from duckdb import DuckDBPyConnection
 
-from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.store import migrations
+from shoesched.store.connection import StoreError, checked_version, connect, explained
+from shoesched.store.copies import DAILY, back_up_automatically
 
-LOCK_WAIT_SECONDS = 20.0
-_LOCK = threading.RLock()
-_OFFLINE = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
-_LOCKED_WORDS = ("set lock", "being used by another process", "already open")
-
-
-class StoreError(InputError):
-    """The database file cannot be used as asked."""
+LOCK = threading.RLock()
 
 
 @dataclass(frozen=True)
 class Database:
     path: Path
+    user: str = field(default="", compare=False)
+    may_write: bool = field(default=True, compare=False)
 
     @contextmanager
     def read(self) -> Iterator[DuckDBPyConnection]:
-        with _LOCK, self._explained():
+        with LOCK, explained(self.path):
             if self.path.exists():
-                with self._connect(read_only=True) as connection:
-                    if self._version(connection) == len(migrations.MIGRATIONS):
+                with connect(self.path, read_only=True) as connection:
+                    if checked_version(connection, self.path) == len(migrations.MIGRATIONS):
                         yield connection
                         return
             with self._open_migrated() as connection:
                 yield connection
 
     @contextmanager
-    def write(self) -> Iterator[DuckDBPyConnection]:
-        """One transaction: an exception leaves the file as it was."""
-        with _LOCK, self._explained(), self._open_migrated() as connection:
-            connection.begin()
-            yield connection
-            connection.execute("UPDATE meta SET revision = uuid()")
-            connection.commit()
+    def write(
+        self, action: str | None, detail: str = "", backup: str = DAILY
+    ) -> Iterator[DuckDBPyConnection]:
+        """One transaction: an exception leaves the file as it was. Every change comes through here.
+
+        `action` goes in the history; None is for what the app saves of its own accord.
+        """
+        self.require_writer()
+        with LOCK, explained(self.path):
+            existed = self.path.exists()
+            with self._open_migrated() as connection:
+                if existed:
+                    back_up_automatically(connection, self.path, backup)
+                connection.begin()
+                yield connection
+                connection.execute("UPDATE meta SET revision = uuid()")
+                if action:
+                    entry = [datetime.now(), self.user, action, detail]
+                    connection.execute("INSERT INTO history VALUES (?, ?, ?, ?)", entry)
+                connection.commit()
+
+    def require_writer(self) -> None:
+        if not self.may_write:
+            raise StoreError(tr("Only the planner can store changes. Nothing was saved."))
 
     @contextmanager
     def _open_migrated(self) -> Iterator[DuckDBPyConnection]:
         self.path.parent.mkdir(parents=True, exist_ok=True)
-        with self._connect(read_only=False) as connection:
-            if (version := self._version(connection)) < len(migrations.MIGRATIONS):
+        if self.path.exists():  # a file that is not ours must not even be opened for writing
+            with connect(self.path, read_only=True) as connection:
+                checked_version(connection, self.path)
+        with connect(self.path) as connection:
+            if (version := checked_version(connection, self.path)) < len(migrations.MIGRATIONS):
+                if version:
+                    back_up_automatically(connection, self.path, "before-upgrade")
                 migrations.migrate(connection, version)
             yield connection
-
-    def _connect(self, read_only: bool) -> DuckDBPyConnection:
-        give_up = time.monotonic() + LOCK_WAIT_SECONDS
-        while True:
-            try:
-                return duckdb.connect(self.path, read_only, {**_OFFLINE})
-            except duckdb.IOException as error:
-                if not any(words in str(error) for words in _LOCKED_WORDS):
-                    raise
-                if time.monotonic() > give_up:
-                    message = tr("Another program has {path} open. Close it.", path=self.path)
-                    raise StoreError(message) from error
-                time.sleep(random.uniform(0.01, 0.05))
-
-    def _version(self, connection: DuckDBPyConnection) -> int:
-        version = migrations.stored_version(connection)
-        if version is None:
-            raise StoreError(tr("{path} is not a shoesched database.", path=self.path))
-        if version > len(migrations.MIGRATIONS):
-            raise StoreError(
-                tr("{path} was saved by a newer shoesched. Upgrade to open it.", path=self.path)
-            )
-        return version
-
-    @contextmanager
-    def _explained(self) -> Iterator[None]:
-        try:
-            yield
-        except (duckdb.IOException, OSError) as error:
-            message = tr("{path} cannot be used: {error}", path=self.path, error=error)
-            raise StoreError(message) from error

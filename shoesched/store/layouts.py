@@ -10,7 +10,7 @@ from shoesched.store.database import Database
 def remember_choices(database: Database, signature: str, choices: Choices) -> None:
     """Not the order of dates: next month's file may come from someone else."""
     text = json.dumps({"roles": choices.roles, "same_as": choices.same_as})
-    with database.write() as connection:
+    with database.write(None) as connection:
         connection.execute("DELETE FROM layouts WHERE signature = ?", [signature])
         connection.execute("INSERT INTO layouts VALUES (?, ?)", [signature, text])
 

@@ -63,15 +63,24 @@ MIGRATIONS = (
     CREATE TABLE shipments (day DATE NOT NULL, shipped VARCHAR NOT NULL);
     ALTER TABLE scenarios ADD COLUMN published BOOLEAN DEFAULT false;
     """,
+    """
+    CREATE TABLE history (
+        moment TIMESTAMP NOT NULL,
+        who VARCHAR NOT NULL,
+        action VARCHAR NOT NULL,
+        detail VARCHAR NOT NULL
+    );
+    """,
 )
 
 
 def stored_version(connection: DuckDBPyConnection) -> int | None:
     """0 for an empty database, and None for another program's."""
-    tables = {name for (name,) in connection.execute("SHOW TABLES").fetchall()}
+    query = "SELECT table_name, table_type FROM information_schema.tables"
+    tables = dict(connection.execute(query).fetchall())
     if not tables:
         return 0
-    if not {"meta", "orders", "scenarios"} <= tables:
+    if not {"meta", "orders", "scenarios"} <= tables.keys() or "VIEW" in tables.values():
         return None
     return int(connection.execute("SELECT version FROM meta").fetchall()[0][0])
 

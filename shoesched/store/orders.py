@@ -4,17 +4,20 @@ import dataclasses
 import json
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 from duckdb import DuckDBPyConnection
 
 from shoesched.domain.errors import InputError
-from shoesched.domain.language import list_text, tr
+from shoesched.domain.language import list_text, tr, translatable
 from shoesched.domain.names import Colour
 from shoesched.domain.orders import Order
 from shoesched.domain.production import Shipment
 from shoesched.domain.revision import Revision, revise
 from shoesched.store import undo
+from shoesched.store.copies import DAILY
 from shoesched.store.database import Database
+from shoesched.store.history import numbers_of
 from shoesched.store.order_json import orders_from_json, orders_json
 from shoesched.store.production import load_production, save_shipments
 
@@ -39,7 +42,10 @@ Edit = tuple[Order | None, Order | None]  # as the user saw it, and as it is to 
 def import_orders(
     database: Database, orders: Sequence[Order], replace: bool = False, absent: Sequence[str] = ()
 ) -> Revision:
-    with database.write() as connection:
+    action = translatable("Replaced the order book") if replace else translatable("Imported orders")
+    with database.write(
+        action, numbers_of(orders), "before-replace" if replace else DAILY
+    ) as connection:
         stored = load_orders(connection)
         revision = revise(stored, orders, absent)
         book = revision.replaced_book if replace else revision.updated_book
@@ -50,13 +56,15 @@ def import_orders(
 
 
 def undo_import(database: Database) -> None:
-    with database.write() as connection:
+    with database.write(translatable("Undid an import"), backup="before-replace") as connection:
         save_orders(connection, orders_from_json(undo.take(connection, IMPORT, "")))
 
 
 def edit_orders(database: Database, edits: Sequence[Edit]) -> None:
     """All or nothing. Refuses to overwrite an order that is no longer as the user saw it."""
-    with database.write() as connection:
+    with database.write(
+        translatable("Edited orders"), numbers_of(filter(None, chain(*edits)))
+    ) as connection:
         save_orders(connection, edited_book(load_orders(connection), edits))
         # A shipped order that is renamed or given another date is still shipped.
         edited = {old.key: new for old, new in edits if old and new}

@@ -6,11 +6,12 @@ from datetime import date, datetime
 from duckdb import DuckDBPyConnection
 
 from shoesched.domain.errors import InputError
-from shoesched.domain.language import list_text, tr
+from shoesched.domain.language import list_text, tr, translatable
 from shoesched.domain.names import Colour
 from shoesched.domain.orders import Order
-from shoesched.domain.production import Entry, Production, Shipment
+from shoesched.domain.production import OPENING, Entry, Production, Shipment
 from shoesched.store.database import Database
+from shoesched.store.history import numbers_of
 from shoesched.store.order_json import orders_from_json, orders_json
 
 
@@ -21,7 +22,14 @@ def record(
 
     `seen` is what the user had before them; another's entries since are not overwritten.
     """
-    with database.write() as connection:
+    action = (
+        translatable("Recorded opening stock")
+        if since == OPENING
+        else translatable("Recorded production")
+    )
+    with database.write(
+        action, model if since == OPENING else f"{model} {since.date()}"
+    ) as connection:
         before = load_production(connection)
         stored = {entry for entry in before.entries if (entry.model, entry.since) == (model, since)}
         if stored not in (set(seen), set(entries)):
@@ -36,7 +44,7 @@ def record(
 
 
 def ship(database: Database, orders: Sequence[Order], day: date) -> None:
-    with database.write() as connection:
+    with database.write(translatable("Marked orders shipped"), numbers_of(orders)) as connection:
         production = load_production(connection)
         shipments = [
             *production.shipments,
@@ -48,7 +56,7 @@ def ship(database: Database, orders: Sequence[Order], day: date) -> None:
 
 def unship(database: Database, orders: Sequence[Order]) -> None:
     keys = {order.key for order in orders}
-    with database.write() as connection:
+    with database.write(translatable("Put orders back in stock"), numbers_of(orders)) as connection:
         shipments = load_production(connection).shipments
         save_shipments(connection, [each for each in shipments if each.order.key not in keys])
 

@@ -4,12 +4,14 @@ from collections.abc import Sequence
 
 from duckdb import DuckDBPyConnection
 
+from shoesched.domain.language import translatable
 from shoesched.domain.orders import Order
 from shoesched.domain.plan import Plan
 from shoesched.domain.restart import Restart
 from shoesched.planning.following import refit
 from shoesched.store.adoption import write_shifts
 from shoesched.store.database import Database
+from shoesched.store.history import numbers_of
 from shoesched.store.orders import edited_book, load_orders, save_orders
 from shoesched.store.problems import load_problems, require_current
 from shoesched.store.scenarios import add_scenario, load_scenarios, plan_of_record
@@ -18,7 +20,7 @@ from shoesched.store.settings import load_settings, save_settings
 
 def publish(database: Database, plan: Plan, restart: Restart | None = None) -> None:
     """With the restart that it was planned from, and any shifts that it adds."""
-    with database.write() as connection:
+    with database.write(translatable("Published a plan"), plan.problem.model) as connection:
         _restart(connection, restart)
         add_scenario(connection, _made_current(connection, plan), True, publish=True)
 
@@ -27,7 +29,7 @@ def accept_orders(
     database: Database, orders: Sequence[Order], plan: Plan, restart: Restart | None
 ) -> None:
     """Stores promised orders with the plan that keeps the promise; published, if one was."""
-    with database.write() as connection:
+    with database.write(translatable("Accepted promised orders"), numbers_of(orders)) as connection:
         save_orders(connection, edited_book(load_orders(connection), [(None, o) for o in orders]))
         published = plan_of_record(load_scenarios(connection), plan.problem.model) is not None
         _restart(connection, restart)

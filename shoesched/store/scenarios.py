@@ -9,7 +9,7 @@ from uuid import uuid4
 from duckdb import DuckDBPyConnection
 
 from shoesched.domain.errors import InputError
-from shoesched.domain.language import tr
+from shoesched.domain.language import tr, translatable
 from shoesched.domain.plan import Plan
 from shoesched.planning.methods import WITH_SHIFTS
 from shoesched.store.database import Database
@@ -34,13 +34,13 @@ def save_scenarios(
     database: Database, plans: Sequence[Plan], choose: Plan | None = None
 ) -> dict[Plan, str]:
     """Returns their ids."""
-    with database.write() as connection:
+    with database.write(None) as connection:
         return {plan: add_scenario(connection, plan, choose=plan is choose) for plan in plans}
 
 
 def save_improvement(database: Database, plan: Plan, in_place_of: str) -> None:
     """Saves a search's result, unless the orders or settings have changed while it ran."""
-    with database.write() as connection:
+    with database.write(None) as connection:
         if is_current(connection, plan.problem):
             shown = any(s.id == in_place_of and s.chosen for s in load_scenarios(connection))
             add_scenario(connection, plan, choose=shown)
@@ -50,7 +50,7 @@ def add_scenario(
     connection: DuckDBPyConnection, plan: Plan, choose: bool, publish: bool = False
 ) -> str:
     model, scenario_id = plan.problem.model, uuid4().hex
-    method = plan.method + WITH_SHIFTS * bool(plan.added_shifts)
+    method = saved_method(plan)
     replaced = connection.execute(
         "DELETE FROM scenarios WHERE model = ? AND method = ? AND name IS NULL "
         "AND NOT published AND NOT ? RETURNING chosen",
@@ -68,22 +68,28 @@ def add_scenario(
     return scenario_id
 
 
+def saved_method(plan: Plan) -> str:
+    return plan.method + WITH_SHIFTS * bool(plan.added_shifts)
+
+
 def choose_scenario(database: Database, scenario: Scenario) -> None:
-    with database.write() as connection:
+    with database.write(None) as connection:
         _choose(connection, scenario.id)
 
 
 def keep_scenario(database: Database, scenario: Scenario, name: str) -> None:
     if not name.strip():
         raise InputError(tr("Give the scenario a name."))
-    with database.write() as connection:
+    with database.write(translatable("Named a scenario"), name) as connection:
         query = "UPDATE scenarios SET name = ? WHERE id = ? RETURNING id"
         if not connection.execute(query, [name.strip(), scenario.id]).fetchall():
             raise _gone()
 
 
 def delete_scenario(database: Database, scenario: Scenario) -> None:
-    with database.write() as connection:
+    with database.write(
+        translatable("Deleted a scenario"), scenario.name or scenario.method
+    ) as connection:
         connection.execute("DELETE FROM scenarios WHERE id = ? AND NOT published", [scenario.id])
         _drop_unused_inputs(connection)
 

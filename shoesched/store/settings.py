@@ -4,15 +4,18 @@ from collections.abc import Callable
 
 from duckdb import DuckDBPyConnection
 
+from shoesched.domain.language import translatable
 from shoesched.domain.settings import Settings
 from shoesched.exporting.settings_file import settings_toml
 from shoesched.importing.settings_file import read_settings
 from shoesched.store.database import Database
 
 
-def update_settings(database: Database, change: Callable[[Settings], Settings]) -> None:
+def update_settings(
+    database: Database, change: Callable[[Settings], Settings], detail: str = ""
+) -> None:
     """`change` gets what is stored now, so that another tab's edit is not lost."""
-    with database.write() as connection:
+    with database.write(translatable("Changed the settings"), detail) as connection:
         save_settings(connection, change(load_settings(connection)))
 
 

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
+
+from duckdb import DuckDBPyConnection
 
 from shoesched.domain.errors import InputError
-from shoesched.domain.language import tr
+from shoesched.domain.language import tr, translatable
 from shoesched.domain.orders import Order
 from shoesched.domain.problem import Problem
 from shoesched.domain.production import Production
@@ -24,16 +25,10 @@ class Workspace:
     revision: str
     orders: list[Order]
     settings: Settings
-    scenarios: list[Scenario]
     production: Production
+    problems: dict[str, Problem]  # by model
+    scenarios: list[Scenario]
     undoable: set[tuple[str, str]]  # kind and model
-
-    @cached_property
-    def problems(self) -> dict[str, Problem]:
-        return {
-            problem.model: problem
-            for problem in self.settings.problems(self.orders, self.production)
-        }
 
     def problem_from(self, restart: Restart) -> Problem | None:
         """What would be left to make; None if nothing."""
@@ -53,20 +48,24 @@ def load_workspace(database: Database) -> Workspace:
         stored = connection.execute("SELECT revision FROM meta").fetchall()[0][0]
         revision = f"{stored} {date.today()}"  # with no start date set, plans start today
         if database not in _latest or _latest[database].revision != revision:
-            _latest[database] = Workspace(
-                revision,
-                load_orders(connection),
-                load_settings(connection),
-                load_scenarios(connection),
-                load_production(connection),
-                load_undoable(connection),
-            )
+            _latest[database] = read_workspace(connection, revision)
         return _latest[database]
+
+
+def read_workspace(connection: DuckDBPyConnection, revision: str) -> Workspace:
+    orders, settings, production = (
+        load_orders(connection),
+        load_settings(connection),
+        load_production(connection),
+    )
+    problems = {problem.model: problem for problem in settings.problems(orders, production)}
+    scenarios, undoable = load_scenarios(connection), load_undoable(connection)
+    return Workspace(revision, orders, settings, production, problems, scenarios, undoable)
 
 
 def load_sample(database: Database, orders: list[Order], settings: Settings) -> None:
     """Replaces the orders and the settings together. Kept scenarios stay."""
-    with database.write() as connection:
+    with database.write(translatable("Loaded a sample"), backup="before-replace") as connection:
         if load_production(connection).entries:
             raise InputError(tr("Production is recorded here. Try a sample in another database."))
         save_orders(connection, orders)

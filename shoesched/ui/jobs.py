@@ -5,6 +5,7 @@ import queue
 import threading
 import time
 from collections.abc import Callable, Hashable
+from contextvars import Context, copy_context
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cache
@@ -29,6 +30,7 @@ class Stage(Enum):
 class Job:
     label: str
     work: Callable[[Watcher], Any]
+    context: Context = field(default_factory=copy_context)  # for its language
     stage: Stage = Stage.QUEUED
     history: list[tuple[float, Progress]] = field(default_factory=list)  # by seconds run
     result: Any = None
@@ -45,12 +47,13 @@ class Job:
         self.stop_asked = True
 
 
-_jobs: dict[Hashable, Job] = {}
+Key = tuple[Hashable, ...]  # its owner comes first
+_jobs: dict[Key, Job] = {}
 _waiting: queue.Queue[Job] = queue.Queue()
 _lock = threading.Lock()
 
 
-def submit(key: Hashable, label: str, work: Callable[[Watcher], Any]) -> Job:
+def submit(key: Key, label: str, work: Callable[[Watcher], Any]) -> Job:
     """Jobs run one at a time, since each uses every core. This one ends any with its key."""
     job = Job(label, work)
     with _lock:
@@ -64,19 +67,19 @@ def submit(key: Hashable, label: str, work: Callable[[Watcher], Any]) -> Job:
     return job
 
 
-def find(key: Hashable) -> Job | None:
+def find(key: Key) -> Job | None:
     return _jobs.get(key)
 
 
-def discard(key: Hashable) -> None:
+def discard(key: Key) -> None:
     with _lock:
         if job := _jobs.pop(key, None):
             job.stop()
 
 
-def active() -> list[Job]:
+def active(owner: str) -> list[Job]:
     with _lock:
-        return [job for job in _jobs.values() if job.is_active]
+        return [job for key, job in _jobs.items() if key[0] == owner and job.is_active]
 
 
 def wait() -> None:
@@ -91,15 +94,19 @@ def _start_worker() -> None:
 def _serve() -> None:
     while True:
         job = _waiting.get()
-        try:
-            _run(job)
-        except InputError as refusal:
-            job.failure = str(refusal)
-        except Exception:
-            logging.getLogger("shoesched").exception("A search failed")
-            job.failure = tr("The search failed. The app's console has details.")
+        job.context.run(_run_safely, job)
         job.stage = Stage.DONE
         _waiting.task_done()
+
+
+def _run_safely(job: Job) -> None:
+    try:
+        _run(job)
+    except InputError as refusal:
+        job.failure = str(refusal)
+    except Exception:
+        logging.getLogger("shoesched").exception("A search failed")
+        job.failure = tr("The search failed. The app's console has details.")
 
 
 def _run(job: Job) -> None:

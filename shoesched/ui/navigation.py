@@ -13,7 +13,9 @@ import streamlit as st
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.paths import ROOT
-from shoesched.ui import say
+from shoesched.store.connection import DamagedError
+from shoesched.ui import access, say
+from shoesched.ui.language_choice import apply_language, language_switch
 
 _running: ContextVar[bool] = ContextVar("navigation_running", default=False)
 
@@ -27,6 +29,7 @@ def enter() -> None:
 def run() -> None:
     # An emoji, because a Material icon here would be fetched from the internet.
     st.set_page_config(page_icon="🥾", layout="wide", initial_sidebar_state=280)
+    apply_language()
     # The default page has no URL of its own, so a hidden one answers at /overview.
     overview = _page("overview", tr("Overview"), "dashboard", url_path="home", default=True)
     alias = st.Page(
@@ -53,17 +56,24 @@ def run() -> None:
                 _page("production", tr("Production"), "fact_check"),
                 _page("replan", tr("Replan"), "update"),
                 _page("promise", tr("Promise"), "handshake"),
+                _page("data", tr("Backups and history"), "history"),
             ],
         },
         expanded=True,
     )
     token = _running.set(True)
     try:
-        st.title(page.title, anchor=False)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.title(page.title if access.role() else "shoesched", anchor=False)
+            language_switch()
+            access.account()
+        access.require_sign_in()
         say.news()
         page.run()
     except InputError as refusal:
         say.error(str(refusal))
+        if isinstance(refusal, DamagedError):
+            link("data", tr("Restore a backup"))
     except Exception:
         logging.getLogger("shoesched").exception("The %s page failed", page.title)
         say.error(

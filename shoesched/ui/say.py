@@ -8,6 +8,7 @@ from typing import NoReturn
 import streamlit as st
 
 from shoesched.domain.errors import InputError
+from shoesched.ui.language_choice import apply_language
 
 _JOINER = "\u2060"  # invisible; it breaks up what a backslash cannot
 
@@ -62,6 +63,7 @@ def refusals() -> Iterator[None]:
 @contextmanager
 def in_callback() -> Iterator[None]:
     """Like `refusals`, for code that runs before the page is drawn."""
+    apply_language()
     try:
         yield
     except InputError as refusal:

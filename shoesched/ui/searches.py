@@ -12,18 +12,16 @@ from shoesched.domain.problem import Problem
 from shoesched.planning.limits import Limits, Watcher
 from shoesched.planning.retime import timed_on, with_shifts
 from shoesched.planning.spare_shifts import SpareShifts
-from shoesched.store.database import Database
-from shoesched.store.scenarios import save_improvement
-from shoesched.store.workspace import load_workspace
 from shoesched.ui import jobs
+from shoesched.ui.shelf import Shelf
 
 
-def best_job(database: Database, model: str) -> jobs.Job | None:
-    return jobs.find((database.path, "best", model))
+def best_job(shelf: Shelf, model: str) -> jobs.Job | None:
+    return jobs.find((shelf.owner, "best", model))
 
 
 def start_best(
-    database: Database,
+    shelf: Shelf,
     problem: Problem,
     start_from: Sequence[Plan],
     in_place_of: str,
@@ -36,19 +34,17 @@ def start_best(
 
         limits = Limits(seconds, secrets.randbits(32)) if seconds else Limits(jobs.SECONDS)
         plan = optimise(problem, limits, watch, start_from)
-        save_improvement(database, plan, in_place_of)
-        stopped = (job := best_job(database, problem.model)) and job.stop_asked
+        shelf.improve(plan, in_place_of)
+        stopped = (job := best_job(shelf, problem.model)) and job.stop_asked
         if plan.figures.days_late and not stopped and SpareShifts(problem).shifts:
-            start_advice(database, problem, load_workspace(database).settings.policy, [plan])
+            start_advice(shelf, problem, shelf.workspace().settings.policy, [plan])
         return plan
 
     label = tr("Optimising {model}", model=model_text(problem.model))
-    jobs.submit((database.path, "best", problem.model), label, work)
+    jobs.submit((shelf.owner, "best", problem.model), label, work)
 
 
-def start_advice(
-    database: Database, problem: Problem, policy: Policy, known: Sequence[Plan]
-) -> None:
+def start_advice(shelf: Shelf, problem: Problem, policy: Policy, known: Sequence[Plan]) -> None:
     """Saves the sequence that needs the fewest added shifts, as a scenario of its own."""
 
     def work(watch: Watcher) -> Plan:
@@ -56,20 +52,18 @@ def start_advice(
 
         limits = Limits(jobs.SECONDS, secrets.randbits(32) if len(known) > 1 else 0)
         plan = recommend(problem, policy, limits, watch, [with_shifts(each, ()) for each in known])
-        save_improvement(database, plan, in_place_of="")
+        shelf.improve(plan, in_place_of="")
         return plan
 
     label = tr("Finding the fewest shifts for {model}", model=model_text(problem.model))
-    jobs.submit((database.path, "shifts", problem.model), label, work)
+    jobs.submit((shelf.owner, "shifts", problem.model), label, work)
 
 
-def trial_job(database: Database, scenario_id: str, periods: tuple[Period, ...]) -> jobs.Job | None:
-    return jobs.find((database.path, scenario_id, periods))
+def trial_job(shelf: Shelf, scenario_id: str, periods: tuple[Period, ...]) -> jobs.Job | None:
+    return jobs.find((shelf.owner, scenario_id, periods))
 
 
-def start_trial(
-    database: Database, scenario_id: str, plan: Plan, periods: tuple[Period, ...]
-) -> None:
+def start_trial(shelf: Shelf, scenario_id: str, plan: Plan, periods: tuple[Period, ...]) -> None:
     """Plans again on a longer calendar. Nothing is stored."""
 
     def work(watch: Watcher) -> Plan:
@@ -80,4 +74,4 @@ def start_trial(
         found = optimise(longer, Limits(jobs.SECONDS), watch, [known])
         return timed_on(plan.problem, found.schedule, found.method, bound, periods)
 
-    jobs.submit((database.path, scenario_id, periods), tr("Planning with your shifts"), work)
+    jobs.submit((shelf.owner, scenario_id, periods), tr("Planning with your shifts"), work)

@@ -11,11 +11,10 @@ from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
 from shoesched.planning.methods import best_simulation, method_text, simulate
 from shoesched.store import scenarios
-from shoesched.store.database import Database
-from shoesched.store.location import database_path
 from shoesched.store.scenarios import Scenario
-from shoesched.store.workspace import Workspace, load_workspace
-from shoesched.ui import navigation, say, searches
+from shoesched.store.workspace import Workspace
+from shoesched.ui import access, navigation, say, searches
+from shoesched.ui.shelf import PrivateShelf, Shelf
 from shoesched.ui.views.job_status import sidebar_status
 from shoesched.ui.views.samples import sample_buttons
 
@@ -32,16 +31,19 @@ class View:
         return self.plan.problem != self.problem
 
 
-def database() -> Database:
-    return Database(database_path())
+def shelf() -> Shelf:
+    if not access.looks_only():
+        return Shelf(access.database())
+    private: Shelf = st.session_state.setdefault("shelf", PrivateShelf(access.database()))
+    return private
 
 
 def workspace() -> Workspace:
-    return load_workspace(database())
+    return shelf().workspace()
 
 
 def plan_of(scenario: Scenario) -> Plan:
-    return scenarios.load_plan(database(), scenario.id)
+    return shelf().plan(scenario)
 
 
 def identity() -> str:
@@ -68,7 +70,7 @@ def open_view(follow_published: bool = False, warn_if_stale: bool = True) -> Vie
         st.sidebar.caption(say.plain(scenario_text(view.scenario)))
     else:
         _pick_scenario(view)
-    sidebar_status()
+    sidebar_status(shelf().owner)
     if view.is_stale and warn_if_stale:
         _offer_to_plan_again(view)
     return view
@@ -90,8 +92,8 @@ def plan_afresh(problems: list[Problem], earlier: list[Plan]) -> None:
         progress.progress(done / len(problems), say.plain(doing))
         plans = simulate(problem)
         shown = best_simulation(plans)
-        ids = scenarios.save_scenarios(database(), plans, choose=shown)
-        searches.start_best(database(), problem, plans + earlier, in_place_of=ids[shown])
+        ids = shelf().save(plans, choose=shown)
+        searches.start_best(shelf(), problem, plans + earlier, in_place_of=ids[shown])
     progress.empty()
 
 
@@ -106,7 +108,7 @@ def _invite(stored: Workspace) -> None:
         say.info(tr("There are no orders yet. Upload your order book, or try a sample."))
     navigation.link("orders", tr("Go to Orders"))
     if not stored.orders:
-        sample_buttons(database(), stored)
+        sample_buttons(stored)
     st.stop()
 
 
@@ -129,7 +131,7 @@ def _pick_scenario(view: View) -> None:
         help=tr("Every page shows this plan. Make others in Compare."),
     )
     if picked != view.scenario.id:
-        scenarios.choose_scenario(database(), saved[picked])
+        shelf().choose(saved[picked])
         st.rerun()
 
 

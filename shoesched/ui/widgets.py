@@ -1,7 +1,9 @@
 """Tables, charts and figures, drawn the same way on every page."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextvars import Context, copy_context
 from datetime import date, datetime
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -36,6 +38,9 @@ def table(
         for at, name in enumerate(shown.columns)
     }
     formats |= own_formats or {}
+    if not shown.rows:
+        say.caption(tr("Nothing to show."))
+        return
     st.dataframe(frame, hide_index=True, column_config=formats, placeholder="", **options)
     if download:
         download_button(
@@ -49,7 +54,9 @@ def lazy_tabs(
     """Only the open tab is worked out."""
     if wanted := st.session_state.pop(f"next-tab-{page}", None):
         st.session_state[f"tab-{page}"] = wanted
-    tabs = st.tabs(list(sections), default=default, on_change="rerun", key=f"tab-{page}")
+    # Not as the widget's default: when that changes, the open tab would jump.
+    st.session_state.setdefault(f"tab-{page}", default or next(iter(sections)))
+    tabs = st.tabs(list(sections), on_change="rerun", key=f"tab-{page}")
     for tab, draw in zip(tabs, sections.values(), strict=True):
         if tab.open:
             with tab:
@@ -62,8 +69,14 @@ def csv_bytes(rows: Sequence[Sequence[object]]) -> bytes:
 
 def download_button(label: str, content: Any, file_name: str) -> None:
     """`content` may be a function, to make the file only when it is asked for."""
+    if callable(content):  # it will run in another thread, which must speak this one's language
+        content = partial(_in_context, copy_context(), content)
     icon = ":material/download:"
     st.download_button(label, content, file_name, icon=icon, on_click="ignore", key=file_name)
+
+
+def _in_context(context: Context, make: Callable[[], Any]) -> Any:
+    return context.copy().run(make)
 
 
 def figures(plan: Plan, keys: Sequence[str], before: Plan | None = None) -> None:

@@ -6,6 +6,8 @@ import time
 
 from tests.builders import ROOT
 
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
 
 class Server:
     def __init__(self, database_path):

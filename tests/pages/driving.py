@@ -5,8 +5,9 @@ from tests.builders import ROOT
 PAGES = sorted(path.stem for path in (ROOT / "pages").glob("*.py"))
 
 
-def open_page(name, tab=None):
+def open_page(name, tab=None, language="en"):
     app = AppTest.from_file(ROOT / "app.py", default_timeout=120)
+    app.session_state["language"] = language
     if tab:
         app.session_state[f"tab-{name}"] = tab
     return sound(app.switch_page(f"pages/{name}.py").run())

@@ -14,8 +14,9 @@ def test_an_empty_page_says_what_to_do(name):
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_every_page_draws_a_late_season(name, tight):
-    assert words(open_page(name))
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_every_page_draws_a_late_season(name, language, tight):
+    assert words(open_page(name, language=language))
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -147,7 +148,8 @@ def test_a_day_as_planned_is_one_click_and_the_published_plan_stays_current(tigh
     sound(click(open_page("floor"), "Publish this plan"))
     app = sound(click(open_page("production"), "Record these pairs"))
     assert "Production is on plan." in words(app)
-    assert labelled(app.date_input, "Date").value == day(1)
+    assert "By 1 March 2027" in words(click(app, "Record these pairs"))  # a double click
+    assert labelled(click(app, "Next day").date_input, "Date").value == day(1)
     overview = words(open_page("overview"))
     assert "Production is on plan." in overview and "older orders" not in overview
     for tab in ("Planned against actual", "Orders and shipping", "Stock"):

@@ -11,7 +11,7 @@ from tests.builders import ROOT, SEASON, order
 
 def test_a_failed_write_changes_nothing(database):
     import_orders(database, [order()])
-    with pytest.raises(ZeroDivisionError), database.write() as connection:
+    with pytest.raises(ZeroDivisionError), database.write(None) as connection:
         save_orders(connection, [])
         raise ZeroDivisionError
     assert load_workspace(database).orders == [order()]

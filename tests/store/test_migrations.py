@@ -1,11 +1,10 @@
 import gzip
 
-import duckdb
 import pytest
 
 from shoesched.importing.settings_file import read_settings
 from shoesched.store import migrations
-from shoesched.store.database import StoreError
+from shoesched.store.connection import StoreError
 from shoesched.store.orders import import_orders
 from shoesched.store.scenarios import load_plan
 from shoesched.store.workspace import load_workspace
@@ -38,7 +37,7 @@ def test_a_failed_migration_leaves_the_file_at_its_version(database, monkeypatch
     broken = "DELETE FROM orders; SELECT * FROM nowhere"
     with monkeypatch.context() as patch:
         patch.setattr(migrations, "MIGRATIONS", (*migrations.MIGRATIONS, broken))
-        with pytest.raises((duckdb.CatalogException, StoreError), match="nowhere"):
+        with pytest.raises(StoreError, match="nowhere"):
             load_workspace(database)
     assert load_workspace(database).orders == [order()]
 

@@ -23,7 +23,7 @@ from shoesched.planning.search.chain import (
     survey,
 )
 from shoesched.planning.search.instance import Numbering, build_instance
-from shoesched.planning.search.seeds import cyclic_seeds, seeds_from
+from shoesched.planning.search.seeds import cyclic_seeds, seeds_from, with_visit_for
 from shoesched.planning.search.state import start_state
 from shoesched.planning.search.transcript import transcribe
 
@@ -82,6 +82,12 @@ class Population:
     def describe_orders(self, field: str, values: Sequence[float]) -> None:
         """Sets one field of every order, from values in the problem's order."""
         self.instance.orders[field] = [values[place] for place in self.numbering.places]
+
+    def bring_forward(self, place: int) -> None:
+        """Adds seeds that make this order earlier than the first plan does."""
+        self._seeds += with_visit_for(
+            self.instance, self._seeds[0], self.numbering.places.index(place)
+        )
 
     def sow(self) -> None:
         """Starts every chain from the best of the seeds, as the goal ranks them."""

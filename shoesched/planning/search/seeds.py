@@ -9,7 +9,7 @@ from shoesched.domain.names import size_key
 from shoesched.domain.plan import Plan
 from shoesched.domain.steps import VisitNote
 from shoesched.planning.search.decoder import LARGEST_NEED, VISIT
-from shoesched.planning.search.instance import Array, Instance, Numbering
+from shoesched.planning.search.instance import NONE, Array, Instance, Numbering
 
 _USUAL_REACH, _USUAL_PATIENCE = 4, 2
 
@@ -48,6 +48,14 @@ def seeds_from(plan: Plan, numbering: Numbering) -> Iterator[Array]:
     for patience in (0, _USUAL_PATIENCE):
         highest = len(numbering.sizes) - 1
         yield np.array([_visit(order, 0, highest, patience) for order in last_orders], VISIT)
+
+
+def with_visit_for(instance: Instance, visits: Array, order: int) -> Iterator[Array]:
+    """The list with a visit for this order alone, in each place in turn."""
+    own = instance.orders[order]
+    visit = np.array([(order, NONE, own["low"], own["high"], 0, LARGEST_NEED)], VISIT)
+    for at in range(len(visits)):
+        yield np.concatenate([visits[:at], visit, visits[at:]])
 
 
 def as_notes(visits: Array, numbering: Numbering) -> tuple[VisitNote, ...]:

@@ -7,7 +7,7 @@ import streamlit as st
 
 from shoesched.domain.calendar import MOST_SHIFTS, WEEKDAYS, Region
 from shoesched.domain.language import country_text, date_text, tr
-from shoesched.ui import say
+from shoesched.ui import access, say
 from shoesched.ui.views.scope import DATE_LIMITS, Scope, date_column, period_columns, rows_editor
 
 
@@ -49,7 +49,9 @@ def working_time_form(scope: Scope) -> None:
         values["shift_hours"], values["breaks"] = [s for s in spans if s.strip()], _spans(breaks)
         with st.expander(tr("Days with other hours"), bool(calendar.weekday_hours)):
             values["weekday_hours"] = _weekday_hours(scope)
-        if st.form_submit_button(tr("Save the working time"), type="primary"):
+        if st.form_submit_button(
+            tr("Save the working time"), type="primary", disabled=access.looks_only()
+        ):
             # A new start date is for every machine, from the beginning of that day.
             restart = {"start_time": None, "starts": None} if start != settings.start else {}
             scope.save("calendar", values, start=start, **restart)
@@ -74,7 +76,9 @@ def closures_form(scope: Scope) -> None:
             values["maintenance"] = scope.editor(
                 tr("Maintenance"), "calendar", "maintenance", columns
             )
-        if st.form_submit_button(tr("Save the closures"), type="primary"):
+        if st.form_submit_button(
+            tr("Save the closures"), type="primary", disabled=access.looks_only()
+        ):
             scope.save("calendar", values)
 
 
@@ -93,7 +97,9 @@ def extra_shifts_form(scope: Scope) -> None:
             allowed = rows_editor(label, rows, period_columns(), f"allowed-{scope.model}")
             say.caption(tr("With no dates here, any working day may have up to three shifts."))
             never = st.checkbox(tr("Allow no extra shifts"), scope.calendar.extra_allowed == ())
-        if st.form_submit_button(tr("Save the extra shifts"), type="primary"):
+        if st.form_submit_button(
+            tr("Save the extra shifts"), type="primary", disabled=access.looks_only()
+        ):
             scope.save(
                 "calendar", {"extra": extra, "extra_allowed": [] if never else allowed or "any"}
             )
@@ -117,7 +123,9 @@ def policy_form(scope: Scope) -> None:
             ),
             "whole_weeks": weeks.checkbox(tr("Add whole weeks only"), policy.whole_weeks),
         }
-        if st.form_submit_button(tr("Save the policy"), type="primary"):
+        if st.form_submit_button(
+            tr("Save the policy"), type="primary", disabled=access.looks_only()
+        ):
             scope.save("calendar", {}, policy=values)
 
 

@@ -6,10 +6,11 @@ from shoesched.domain.language import plural, tr
 from shoesched.reporting.verdict import progress_text
 from shoesched.ui import jobs, say
 from shoesched.ui.jobs import Job, Stage
+from shoesched.ui.language_choice import apply_language
 
 
-def sidebar_status() -> None:
-    if running := jobs.active():
+def sidebar_status(owner: str) -> None:
+    if running := jobs.active(owner):
         with st.sidebar:
             _follow(running)
 
@@ -18,6 +19,7 @@ def sidebar_status() -> None:
 def _follow(running: list[Job]) -> None:
     if not all(job.is_active for job in running):
         st.rerun()
+    apply_language()
     progress_bar(running[0])
     if len(running) > 1:
         say.caption(plural("{n} more is waiting.", "{n} more are waiting.", len(running) - 1))

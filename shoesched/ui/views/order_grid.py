@@ -14,7 +14,7 @@ from shoesched.domain.orders import FIELDS, Order, sizes_of
 from shoesched.importing.grid import grid_row, order_from_row
 from shoesched.importing.limits import MOST_PAIRS
 from shoesched.store.orders import Edit, edit_orders
-from shoesched.ui import say, session
+from shoesched.ui import access, say
 from shoesched.ui.views.scope import DATE_LIMITS, date_column
 
 _TICK = "ticked"
@@ -44,7 +44,11 @@ def order_grid(stored: list[Order]) -> None:
         def button(label: str, action: str, **options: Any) -> None:
             # As a callback it gets the rows that the user saw, whatever has been stored since.
             st.form_submit_button(
-                label, on_click=_save, args=(action, key, shown, sizes, stored), **options
+                label,
+                disabled=access.looks_only(),
+                on_click=_save,
+                args=(action, key, shown, sizes, stored),
+                **options,
             )
 
         with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -128,7 +132,7 @@ def _save(action: str, key: str, shown: list[Order], sizes: list[str], stored: l
         usual = {"model": models.pop()} if len(models) == 1 else {}
         edits += [(None, order_from_row(usual | row, sizes, stored)) for row in typed]
         if edits:
-            edit_orders(session.database(), edits)
+            edit_orders(access.database(), edits)
         say.later(plural("{n} order saved.", "{n} orders saved.", len(edits)))
 
 

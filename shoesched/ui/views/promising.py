@@ -24,7 +24,7 @@ from shoesched.reporting.running import (
 )
 from shoesched.store.orders import edited_book
 from shoesched.store.publishing import accept_orders
-from shoesched.ui import jobs, say, session
+from shoesched.ui import access, jobs, say, session
 from shoesched.ui.session import View
 from shoesched.ui.views.order_grid import size_columns
 from shoesched.ui.views.scope import DATE_LIMITS
@@ -118,9 +118,9 @@ def _as_planned(asked: list[Order], plan: Plan) -> list[Order]:
 
 
 def _accept(label: str, found: Answer, plan: Plan | None, orders: list[Order]) -> None:
-    if plan and st.button(label, icon=":material/check:"):
+    if plan and st.button(label, icon=":material/check:", disabled=access.looks_only()):
         with say.refusals():
-            accept_orders(session.database(), orders, plan, found.restart)
+            accept_orders(access.database(), orders, plan, found.restart)
             say.done(tr("Accepted. The order is in the book, and the plan includes it."))
 
 
@@ -164,6 +164,6 @@ def _start(view: View, asked: list[Order]) -> None:
     st.rerun()
 
 
-def _job_key(view: View) -> tuple[object, ...]:
+def _job_key(view: View) -> jobs.Key:
     """A promise holds only for the plan that it was made against."""
-    return session.database(), "promise", view.scenario.id, session.identity()
+    return session.shelf().owner, "promise", view.scenario.id, session.identity()

@@ -8,7 +8,7 @@ from shoesched.reporting.decision import shifts_text
 from shoesched.reporting.running import change_text
 from shoesched.reporting.verdict import verdict
 from shoesched.store.publishing import publish
-from shoesched.ui import say, session
+from shoesched.ui import access, say, session
 from shoesched.ui.session import View
 
 
@@ -30,9 +30,9 @@ def publish_offer(record: View) -> None:
             say.text(change_text(record.plan, shown.plan))
         if shown.plan.added_shifts:
             say.text(shifts_text(shown.plan, record.workspace.settings.policy))
-        if st.button(tr("Publish this plan"), type="primary"):
+        if st.button(tr("Publish this plan"), type="primary", disabled=access.looks_only()):
             with say.refusals():
-                publish(session.database(), shown.plan)
+                publish(access.database(), shown.plan)
                 say.done(tr("Published. The floor sheets follow the new plan."))
 
 

@@ -19,7 +19,7 @@ from shoesched.importing.produced import read_produced
 from shoesched.planning.progress import first_unrecorded
 from shoesched.store.production import record
 from shoesched.store.workspace import Workspace
-from shoesched.ui import say, session
+from shoesched.ui import access, say
 from shoesched.ui.views.scope import DATE_LIMITS
 from shoesched.ui.views.upload import FILE_TYPES, cached_sheets, show_findings
 
@@ -30,7 +30,14 @@ def record_a_day(stored: Workspace, plan: Plan) -> None:
     model, start = plan.problem.model, plan.problem.start
     with st.container(horizontal=True, vertical_alignment="bottom"):
         usual = first_unrecorded(plan.problem, stored.production).date()
-        day = st.date_input(tr("Date"), usual, width=170, **DATE_LIMITS)
+        # The date stays once the day is saved, so that a double click cannot record the next.
+        key = f"recorded-day-{model}-{start}"
+        st.session_state.setdefault(key, usual)
+        day = st.date_input(tr("Date"), width=170, key=key, **DATE_LIMITS)
+        if day != usual:
+            st.button(
+                tr("Next day to record"), on_click=st.session_state.update, args=({key: usual},)
+            )
         # A day that was planned again part-way has a part before that time and a part after.
         parts = {
             e.since for e in stored.production.entries if e.model == model and e.since.date() == day
@@ -41,15 +48,15 @@ def record_a_day(stored: Workspace, plan: Plan) -> None:
             since = st.selectbox(
                 tr("Made since"), sorted(parts)[::-1], format_func=moment_text, width=240
             )
-    record_form(stored, model, since, planned_pairs(plan, day) if since >= start else {})
+    _record_form(stored, model, since, planned_pairs(plan, day) if since >= start else {})
 
 
-def opening_stock(stored: Workspace, plan: Plan) -> None:
+def opening_stock(stored: Workspace, model: str) -> None:
     say.text(tr("Good pairs that were in stock before the first recorded day."))
-    record_form(stored, plan.problem.model, OPENING, {})
+    _record_form(stored, model, OPENING, {})
 
 
-def record_form(stored: Workspace, model: str, since: datetime, planned: Pairs) -> None:
+def _record_form(stored: Workspace, model: str, since: datetime, planned: Pairs) -> None:
     seen = [e for e in stored.production.entries if (e.model, e.since) == (model, since)]
     if seen:
         say.caption(tr("This is already recorded. Saving replaces it."))
@@ -66,7 +73,7 @@ def record_form(stored: Workspace, model: str, since: datetime, planned: Pairs) 
         columns=["colour", "size", "planned", "good", "scrap"],
     ).astype({"colour": str, "size": str, "planned": int, "good": int, "scrap": int})
     key = f"made-{model}-{since}-{hash(frame.to_csv())}"
-    with form, st.form(f"record-{since}", border=False):
+    with form, st.form(f"record-{model}-{since}", border=False):
         st.data_editor(
             frame,
             column_config=_columns(stored, model, frame),
@@ -78,11 +85,15 @@ def record_form(stored: Workspace, model: str, since: datetime, planned: Pairs) 
         with st.container(horizontal=True):
             arguments = key, frame, model, since, seen
             st.form_submit_button(
-                tr("Record these pairs"), type="primary", on_click=_save, args=arguments
+                tr("Record these pairs"),
+                type="primary",
+                disabled=access.looks_only(),
+                on_click=_save,
+                args=arguments,
             )
             if seen and st.form_submit_button(tr("Delete this record")):
                 with say.refusals():
-                    record(session.database(), model, since, [], seen)
+                    record(access.database(), model, since, [], seen)
                     say.done(tr("Deleted."))
 
 
@@ -104,7 +115,7 @@ def _columns(stored: Workspace, model: str, frame: pd.DataFrame) -> dict[str, An
 def _uploaded(stored: Workspace, model: str, since: datetime) -> Pairs | None:
     with st.expander(tr("Fill the grid from a file")), say.refusals():
         label = tr("A file with the columns model, colour, size and pairs")
-        key = f"produced-{since}-{stored.revision}"
+        key = f"produced-{model}-{since}-{stored.revision}"
         if file := st.file_uploader(label, FILE_TYPES, key=key):
             made, findings = read_produced(cached_sheets(file.getvalue()), stored.orders)
             show_findings(findings)
@@ -126,7 +137,7 @@ def _save(key: str, frame: pd.DataFrame, model: str, since: datetime, seen: list
         ]
         if len({(entry.colour, entry.size) for entry in entries}) < len(entries):
             raise InputError(tr("A colour and size is listed twice. Keep one row for each."))
-        record(session.database(), model, since, entries, seen)
+        record(access.database(), model, since, entries, seen)
         good = sum(entry.good for entry in entries)
         say.later(plural("{n} good pair recorded.", "{n} good pairs recorded.", good))
 

@@ -18,7 +18,7 @@ from shoesched.planning.simulations import SIMULATIONS
 from shoesched.reporting.running import change_text
 from shoesched.reporting.verdict import all_on_time, verdict
 from shoesched.store.publishing import publish
-from shoesched.ui import jobs, say, session
+from shoesched.ui import access, jobs, say, session
 from shoesched.ui.session import View
 from shoesched.ui.views.machine_form import moulds_away_editor, setup_inputs
 from shoesched.ui.views.scope import DATE_LIMITS, Scope
@@ -56,6 +56,7 @@ def replan_form(view: View) -> None:
             method = st.selectbox(
                 tr("Method"), [BEST, *SIMULATIONS], format_func=method_text, width=280
             )
+        with left, st.container(horizontal=True):
             repaired = st.date_input(tr("Broken down until"), None, width=170, **DATE_LIMITS)
             repaired_at = st.time_input(tr("Repaired at"), time(7), width=120)
         if st.form_submit_button(tr("Plan again"), type="primary"):
@@ -80,9 +81,9 @@ def proposal(view: View) -> bool:
     restart, plan = job.result
     say.answer(f"{verdict([plan])} {change_text(view.plan, plan)}", all_on_time([plan]))
     with st.container(horizontal=True):
-        if st.button(tr("Publish this plan"), type="primary"):
+        if st.button(tr("Publish this plan"), type="primary", disabled=access.looks_only()):
             with say.refusals():
-                publish(session.database(), plan, restart)
+                publish(access.database(), plan, restart)
                 say.done(tr("Published. The floor sheets follow the new plan."))
         if st.button(tr("Discard it")):
             jobs.discard(_job_key(view))
@@ -113,5 +114,5 @@ def _start(view: View, restart: Restart, method: str, kept_days: int) -> None:
     jobs.submit(_job_key(view), tr("Planning again"), work)
 
 
-def _job_key(view: View) -> tuple[object, ...]:
-    return session.database(), "replan", view.scenario.id
+def _job_key(view: View) -> jobs.Key:
+    return session.shelf().owner, "replan", view.scenario.id

@@ -9,7 +9,7 @@ from shoesched.planning.packing import Packing
 from shoesched.planning.simulations import Recipe
 from shoesched.store import scenarios
 from shoesched.store.scenarios import Scenario
-from shoesched.ui import say, session
+from shoesched.ui import access, say, session
 from shoesched.ui.session import View
 
 
@@ -45,13 +45,13 @@ def run_form(view: View) -> None:
             run_all = st.form_submit_button(tr("Run the four simulations"))
     with say.refusals():
         if run_all:
-            scenarios.save_scenarios(session.database(), simulate(view.problem))
+            session.shelf().save(simulate(view.problem))
             say.done(tr("The four simulations are up to date."))
         if run_mix:
             if not packings:
                 raise InputError(tr("Pick at least one packing."))
             method = Recipe(merge, tuple(p for p in Packing if p in packings), fill).method
-            scenarios.save_scenarios(session.database(), simulate(view.problem, [method]))
+            session.shelf().save(simulate(view.problem, [method]))
             say.done(tr("Added: {name}", name=method_text(method)))
 
 
@@ -78,11 +78,11 @@ def manage(view: View, names: dict[Scenario, str]) -> None:
             )
     with say.refusals():
         if keep:
-            scenarios.keep_scenario(session.database(), scenario, name)
+            scenarios.keep_scenario(access.database(), scenario, name)
             say.done(tr("Kept as {name}.", name=name))
         if show:
-            scenarios.choose_scenario(session.database(), scenario)
+            session.shelf().choose(scenario)
             say.done(tr("Every page now shows {name}.", name=names[scenario]))
         if delete:
-            scenarios.delete_scenario(session.database(), scenario)
+            scenarios.delete_scenario(access.database(), scenario)
             say.done(tr("Deleted: {name}", name=names[scenario]))

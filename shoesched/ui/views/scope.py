@@ -16,7 +16,7 @@ from shoesched.exporting.settings_file import settings_document, written
 from shoesched.importing.settings_file import parse_settings
 from shoesched.importing.values import EARLIEST_YEAR, LATEST_YEAR
 from shoesched.store.settings import update_settings
-from shoesched.ui import say, session
+from shoesched.ui import access, say
 from shoesched.ui.widgets import DATE_FORMAT
 
 Section = Literal["machine", "calendar"]
@@ -68,8 +68,10 @@ class Scope:
                 document.setdefault(f"{section}s", {}).setdefault(self.model, {}).update(changed)
             return parse_settings({key: item for key, item in document.items() if item is not None})
 
+        keys = [*changed, *(key for key, value in top_level.items() if value)]
+        detail = ", ".join(filter(None, [self.model, *keys]))
         with say.refusals():
-            update_settings(session.database(), change)
+            update_settings(access.database(), change, detail)
             say.done(tr("Saved."))
 
 

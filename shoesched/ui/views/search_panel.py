@@ -8,6 +8,7 @@ from shoesched.reporting.proof import proof_text
 from shoesched.ui import say, searches, session, widgets
 from shoesched.ui.charts.search import search_chart
 from shoesched.ui.jobs import Job
+from shoesched.ui.language_choice import apply_language
 from shoesched.ui.session import View
 from shoesched.ui.views.job_status import progress_bar
 
@@ -18,7 +19,7 @@ def search_panel(view: View) -> None:
     plans = [plan for plan in plans if plan.problem == view.problem and not plan.added_shifts]
     if not plans:
         return
-    job, bound = searches.best_job(session.database(), model), plans[0].figures.bound_hours
+    job, bound = searches.best_job(session.shelf(), model), plans[0].figures.bound_hours
     if job and job.is_active:
         _live(job, bound)
         return
@@ -31,8 +32,7 @@ def search_panel(view: View) -> None:
         label = tr("Keep searching") if best else tr("Optimise")
         picked = st.menu_button(label, list(choices), disabled=bool(best and best.is_optimal))
     if picked:
-        database = session.database()
-        searches.start_best(database, view.problem, plans, view.scenario.id, choices[picked])
+        searches.start_best(session.shelf(), view.problem, plans, view.scenario.id, choices[picked])
         st.rerun()
     if job and job.history and job.result and job.result.problem == view.problem:
         with st.expander(tr("How the last search went")):
@@ -41,6 +41,7 @@ def search_panel(view: View) -> None:
 
 @st.fragment(run_every=1)
 def _live(job: Job, bound_hours: float) -> None:
+    apply_language()
     if job.history:
         _chart(job, bound_hours)
     else:

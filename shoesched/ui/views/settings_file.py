@@ -9,7 +9,7 @@ from shoesched.domain.settings import Settings
 from shoesched.exporting.settings_file import settings_toml
 from shoesched.importing.settings_file import read_settings
 from shoesched.store.settings import update_settings
-from shoesched.ui import say, session, widgets
+from shoesched.ui import access, say, widgets
 
 
 def settings_file(settings: Settings) -> None:
@@ -19,7 +19,7 @@ def settings_file(settings: Settings) -> None:
         with say.refusals():
             loaded = read_settings(file.getvalue())
             if st.button(tr("Replace all settings"), disabled=loaded == settings):
-                update_settings(session.database(), lambda _: loaded)
+                update_settings(access.database(), lambda _: loaded)
                 say.done(tr("Saved."))
 
 
@@ -31,7 +31,7 @@ def own_settings(settings: Settings, model: str) -> None:
     say.caption(tr("This machine has its own {keys}.", keys=list_text(keys, most=20)))
     if st.button(tr("Follow the factory again")):
         update_settings(
-            session.database(),
+            access.database(),
             lambda stored: replace(
                 stored,
                 machines={m: own for m, own in stored.machines.items() if m != model},

@@ -13,7 +13,7 @@ from shoesched.planning.shift_choice import trade_off
 from shoesched.reporting.decision import decision_text, period_text, shifts_text
 from shoesched.reporting.tables import moved_table
 from shoesched.store.adoption import SHIFTS, adopt_shifts, undo_adoption
-from shoesched.ui import advice, say, searches, session, widgets
+from shoesched.ui import access, advice, say, searches, session, widgets
 from shoesched.ui.charts.capacity import trade_off_chart
 from shoesched.ui.charts.timeline import stacked_timelines
 from shoesched.ui.session import View
@@ -23,9 +23,13 @@ _papers_answer = lru_cache(maxsize=4)(papers_answer)
 
 
 def adopt_button(view: View, plan: Plan, label: str) -> None:
-    if st.button(label, type="primary", disabled=view.is_stale or not plan.added_shifts):
+    if st.button(
+        label,
+        type="primary",
+        disabled=view.is_stale or not plan.added_shifts or access.looks_only(),
+    ):
         with say.refusals():
-            adopt_shifts(session.database(), plan, view.plan)
+            adopt_shifts(access.database(), plan, view.plan)
             say.done(tr("The shifts are now in the calendar."))
 
 
@@ -36,7 +40,7 @@ def undo_button(view: View) -> None:
         if periods:
             say.text(tr("The calendar has {periods}.", periods=periods))
         if st.button(tr("Undo the last adoption"), icon=":material/undo:"):
-            undo_adoption(session.database(), model)
+            undo_adoption(access.database(), model)
             say.done(tr("The shifts are out of the calendar again."))
 
 
@@ -57,7 +61,7 @@ def recommendation_view(view: View, policy: Policy) -> None:
     with st.container(horizontal=True):
         adopt_button(view, plan, tr("Adopt the recommendation"))
         if st.button(tr("Search for fewer shifts"), disabled=view.is_stale):
-            searches.start_advice(session.database(), view.problem, policy, advice.sequences(view))
+            searches.start_advice(session.shelf(), view.problem, policy, advice.sequences(view))
             st.rerun()
     before_and_after(view.plan, plan)
 

@@ -31,7 +31,7 @@ def simulator(view: View, policy: Policy) -> None:
     if not periods:
         return
 
-    job = searches.trial_job(session.database(), view.scenario.id, tuple(periods))
+    job = searches.trial_job(session.shelf(), view.scenario.id, tuple(periods))
     after = job.result if job and job.result else with_shifts(plan, periods)
     say.answer(f"{shifts_text(after, policy)} {verdict([after])}", all_on_time([after]))
     calendar = plan.problem.calendar
@@ -43,7 +43,7 @@ def simulator(view: View, policy: Policy) -> None:
     with st.container(horizontal=True):
         adopt_button(view, after, tr("Adopt these shifts"))
         if st.button(tr("Plan again with these shifts"), disabled=bool(job and job.is_active)):
-            searches.start_trial(session.database(), view.scenario.id, after, tuple(periods))
+            searches.start_trial(session.shelf(), view.scenario.id, after, tuple(periods))
             st.rerun()
     before_and_after(plan, after)
 

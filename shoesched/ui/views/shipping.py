@@ -9,7 +9,7 @@ from shoesched.domain.production import OPENING
 from shoesched.reporting.running import progress_table
 from shoesched.store.production import ship, unship
 from shoesched.store.workspace import Workspace
-from shoesched.ui import say, session, widgets
+from shoesched.ui import access, say, widgets
 from shoesched.ui.views.scope import DATE_LIMITS
 
 
@@ -27,14 +27,19 @@ def order_progress(stored: Workspace, plan: Plan) -> None:
             going = _pick(tr("Orders that have shipped"), production.unshipped(orders))
             usual = plan.clock.first_day if last == OPENING else last.date()
             day = st.date_input(tr("Shipped on"), usual, width=150, **DATE_LIMITS)
-        if st.form_submit_button(tr("Mark as shipped"), type="primary") and going:
+        if (
+            st.form_submit_button(
+                tr("Mark as shipped"), type="primary", disabled=access.looks_only()
+            )
+            and going
+        ):
             with say.refusals():
-                ship(session.database(), going, day)
+                ship(access.database(), going, day)
                 say.done(tr("Shipped. Their pairs have left the stock."))
     with right.form("unship"):
         back = _pick(tr("Marked by mistake"), shipped)
         if st.form_submit_button(tr("Put back in stock")) and back:
-            unship(session.database(), back)
+            unship(access.database(), back)
             say.done(tr("Saved."))
 
 

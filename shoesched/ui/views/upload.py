@@ -18,7 +18,7 @@ from shoesched.reporting.tables import Table
 from shoesched.store.layouts import recall_choices, remember_choices
 from shoesched.store.orders import import_orders
 from shoesched.store.workspace import Workspace
-from shoesched.ui import say, session, widgets
+from shoesched.ui import access, say, widgets
 
 FILE_TYPES = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"]
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp850", "mac_roman"]
@@ -45,7 +45,7 @@ def read_with_answers(
     if (sheet := _pick_sheet(content, key)) is None:
         return None
     key, found = f"{key}-{sheet.name}", find_layout(sheet)
-    remembered = recall_choices(session.database(), found.signature)
+    remembered = recall_choices(access.database(), found.signature)
     summary, questions = st.container(), st.container()
     roles = _mapping(found, remembered, key)
     choices = Choices(roles=roles, same_as=remembered.same_as)
@@ -186,7 +186,7 @@ def _preview(reading: Reading, choices: Choices, stored: Workspace) -> None:
     if note := leftover_text(revision):
         say.warning(note)
     with st.container(horizontal=True):
-        update = st.button(tr("Import these orders"), type="primary")
+        update = st.button(tr("Import these orders"), type="primary", disabled=access.looks_only())
         removal = plural(
             "Import, and remove the {n} order not in the file",
             "Import, and remove the {n} orders not in the file",
@@ -195,7 +195,7 @@ def _preview(reading: Reading, choices: Choices, stored: Workspace) -> None:
         replace_all = bool(revision.missing) and st.button(removal)
     widgets.table(revision_table(revision))
     if update or replace_all:
-        database = session.database()
+        database = access.database()
         revision = import_orders(database, reading.orders, replace_all, reading.absent)
         remember_choices(database, reading.layout.signature, choices)
         st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1

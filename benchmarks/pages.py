@@ -1,0 +1,87 @@
+"""What people wait for, in Chromium: a cold start, each page with a plan made, and --help."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+from playwright.sync_api import Browser, Page, sync_playwright
+
+from benchmarks.common import load, median_seconds, print_header, print_row
+from shoesched.domain.settings import Settings
+from shoesched.planning.best import optimise
+from shoesched.planning.limits import Limits
+from shoesched.planning.methods import simulate
+from shoesched.store.database import Database
+from shoesched.store.publishing import publish
+from shoesched.store.scenarios import save_scenarios
+from shoesched.store.workspace import load_sample
+from tests.browser.driving import QUIET, Server
+
+PAGES = (
+    *("Orders", "Setup", "Compare", "Schedule", "Lateness", "Shifts", "Floor sheets"),
+    *("Production", "Replan", "Promise", "Backups and history", "Overview"),
+)
+# The script has ended, and every chart that it sent has been drawn.
+_DRAWN = """title => document.querySelector('h1')?.innerText.trim() === title
+    && document.querySelector('[data-test-script-state=notRunning]')
+    && !document.querySelector('[data-stale=true], [data-testid=stSkeleton]')
+    && [...document.querySelectorAll('[data-testid=stPlotlyChart]')]
+        .every(chart => chart.querySelector('.main-svg'))"""
+
+
+def prepare(name: str, database: Database) -> None:
+    problem = load(name)
+    settings = Settings(problem.start.date(), calendar=problem.calendar, machine=problem.machine)
+    load_sample(database, list(problem.orders), settings)
+    plans = simulate(problem)
+    plans.append(optimise(problem, Limits(3), start_from=plans))
+    save_scenarios(database, plans, choose=plans[-1])
+    publish(database, plans[-1])
+
+
+def seconds_to_draw(page: Page, title: str) -> float:
+    started = time.perf_counter()
+    page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
+    page.wait_for_function(_DRAWN, arg=title)
+    return time.perf_counter() - started
+
+
+def measure(name: str, browser: Browser) -> dict[str, str]:
+    """For each page: its first visit, and the median of three more."""
+    with tempfile.TemporaryDirectory() as folder:
+        database = Database(Path(folder) / "benchmark.duckdb")
+        prepare(name, database)
+        server, page = (
+            Server(database.path),
+            browser.new_page(viewport={"width": 1366, "height": 768}),
+        )
+        try:
+            started = time.perf_counter()
+            page.goto(server.start().url)
+            page.wait_for_function(_DRAWN, arg="Overview")
+            results = {"Cold start, to the Overview": f"{time.perf_counter() - started:.1f}"}
+            rounds = [{t: seconds_to_draw(page, t) for t in PAGES} for _ in range(4)]
+        finally:
+            page.close()
+            server.stop()
+    for title, first in rounds[0].items():
+        results[title] = f"{first:.1f} / {median(later[title] for later in rounds[1:]):.1f}"
+    return results
+
+
+if __name__ == "__main__":
+    books = ("season-1", "tight-1", "huge-1")
+    with sync_playwright() as playwright:
+        path = os.environ.get("SHOESCHED_BROWSER") or shutil.which("chromium")
+        chromium = playwright.chromium.launch(executable_path=path, args=QUIET)
+        columns = [measure(book, chromium) for book in books]
+    print_header("Seconds", *books)
+    for row in columns[0]:
+        print_row([row, *(column[row] for column in columns)])
+    command = [sys.executable, "-m", "shoesched", "--help"]
+    print(f"\n--help: {median_seconds(lambda: subprocess.check_output(command)):.2f} s")

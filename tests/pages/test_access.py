@@ -1,0 +1,91 @@
+import io
+
+import pytest
+import streamlit as st
+
+from shoesched.store import passwords
+from shoesched.store.workspace import load_workspace
+from shoesched.ui import access
+from shoesched.ui.throttle import Throttle
+from tests.pages.driving import PAGES, click, labelled, open_page, sound, words
+
+SECRETS = {"planner": "planner's own", "director": "director's own"}
+
+
+@pytest.fixture(autouse=True)
+def quick_and_fresh(monkeypatch):
+    monkeypatch.setattr(passwords, "_COST", {"n": 16, "r": 1, "p": 1})
+    monkeypatch.setattr(access, "_throttle", Throttle())
+    monkeypatch.setattr(access, "_address", lambda: "localhost")
+
+
+@pytest.fixture
+def shared(tight, database, monkeypatch):
+    monkeypatch.setenv("SHOESCHED_SHARE", "1")
+    for role, secret in SECRETS.items():
+        passwords.set_password(database.path, role, secret)
+
+
+def sign_in(app, role, password=None):
+    app.radio[0].set_value(role)
+    app.text_input[0].set_value(password or SECRETS[role])
+    return click(app, "Sign in")
+
+
+def test_sharing_refuses_to_start_until_both_passwords_are_set(cli, database, monkeypatch):
+    monkeypatch.setattr("sys.stdin", io.StringIO("short\nlong enough\nlong enough\n"))
+    assert [cli("password", role)[0] for role in ("planner", "planner", "director")] == [2, 0, 2]
+    code, _, err = cli("app", "--share", "--address", "127.0.0.1")
+    assert code == 2 and "shoesched password director" in err
+    assert "long enough" not in str(passwords.load_hashes(database.path))
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_no_page_shows_anything_before_sign_in(name, shared):
+    app = open_page(name)
+    assert [button.label for button in app.button] == ["Sign in"] and not words(app)
+
+
+@pytest.mark.parametrize("address", [None, "192.0.2.1"])
+def test_on_another_address_with_no_passwords_it_explains(tight, monkeypatch, address):
+    # Only the setting is pretended; nothing listens anywhere.
+    monkeypatch.setattr(st, "get_option", lambda _: address)
+    assert "has no passwords" in (page := words(open_page("orders"))) and "60 orders" not in page
+    monkeypatch.setenv("SHOESCHED_NO_SIGN_IN", "1")
+    assert "60 orders" in words(open_page("orders"))
+
+
+def test_wrong_passwords_are_slowed_even_in_a_new_tab(shared):
+    assert "not the password" in words(sign_in(open_page("orders"), "planner", SECRETS["director"]))
+    for _ in range(2):
+        sign_in(open_page("orders"), "planner", "a guess")
+    assert "Too many wrong passwords" in words(sign_in(open_page("orders"), "planner"))
+
+
+def test_the_wait_doubles_and_then_ends():
+    now = [0.0]
+    throttle, waits = Throttle(lambda: now[0]), []
+    for _ in range(5):
+        throttle.attempt("x", lambda: False)
+        waits.append(throttle.wait_seconds("x"))
+        now[0] += waits[-1]
+    assert waits == [0, 0, 5, 10, 20] and throttle.attempt("x", lambda: True)
+
+
+def test_a_new_password_signs_the_old_one_out(shared, database):
+    app = sign_in(open_page("orders"), "planner")
+    assert "60 orders" in words(app)
+    passwords.set_password(database.path, "planner", "something new")
+    assert "60 orders" not in words(app.run())
+
+
+def test_the_director_tries_what_ifs_and_stores_nothing(shared, database):
+    revision = load_workspace(database).revision
+    app = sound(sign_in(open_page("compare"), "director"))
+    before = len(labelled(app.selectbox, "Plan shown").options)
+    assert len(labelled(sound(click(app, "Run this mix")).selectbox, "Plan shown").options) > before
+    labelled(app.text_input, "Name").set_value("Mine")
+    assert "Only the planner" in words(click(app, "Keep under"))  # the button is not hidden
+    for name in PAGES:
+        sound(app.switch_page(f"pages/{name}.py").run())
+    assert load_workspace(database).revision == revision

@@ -1,0 +1,61 @@
+"""Imports run one way. docs/architecture.md has the picture."""
+
+import ast
+import subprocess
+import sys
+
+import pytest
+
+from tests.builders import ROOT
+
+CORE = {"domain", "planning", "reporting"}
+MAY_IMPORT = {
+    "domain": set(),
+    "planning": {"domain"},
+    "importing": {"domain"},
+    "reporting": {"domain", "planning"},
+    "exporting": CORE,
+    "store": CORE | {"importing", "exporting"},
+    "commands": CORE | {"importing", "exporting", "store", "paths"},
+    "ui": CORE | {"importing", "exporting", "store", "paths"},
+}
+ONLY_IN = {
+    "streamlit": {"ui", "commands"},
+    "plotly": {"ui"},
+    "pandas": {"ui"},
+    "duckdb": {"store"},
+    "numba": {"planning"},
+}
+
+
+def imported(layer):
+    for path in (ROOT / "shoesched" / layer).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import):
+                yield from (alias.name.split(".") for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                yield from (f"{node.module}.{alias.name}".split(".") for alias in node.names)
+
+
+@pytest.mark.parametrize("layer", MAY_IMPORT)
+def test_a_layer_imports_only_what_is_below_it(layer):
+    names = list(imported(layer))
+    ours = {name[1] for name in names if name[0] == "shoesched" and len(name) > 1}
+    assert layer in ours and ours - {layer} <= MAY_IMPORT[layer]
+    assert [name for name in names if layer not in ONLY_IN.get(name[0], {layer})] == []
+
+
+def test_every_package_is_a_listed_layer():
+    assert {p.parent.name for p in ROOT.glob("shoesched/*/__init__.py")} == MAY_IMPORT.keys()
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("pages/*.py")), ids=lambda path: path.name)
+def test_a_page_does_nothing_before_it_passes_the_sign_in(path):
+    body = ast.parse(path.read_text(encoding="utf-8")).body
+    first = next(node for node in body if not isinstance(node, ast.Import | ast.ImportFrom))
+    assert ast.unparse(first) == "navigation.enter()"
+
+
+def test_help_loads_no_heavy_library():
+    code = f"import sys, shoesched.cli; sys.exit(bool(sys.modules.keys() & {set(ONLY_IN)}))"
+    assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 0

@@ -24,7 +24,8 @@ def measure(name: str) -> list[str]:
     hours = median_low(plan.figures.added_hours for plan in ours)
     middle = next(plan for plan in ours if plan.figures.added_hours == hours)
     least = max(shortfall.hours for shortfall in shortfalls(problem))
-    seconds = median_seconds(lambda: with_shifts(middle, middle.added_shifts), runs=21)
+    plain = with_shifts(middle, ())
+    seconds = median_seconds(lambda: with_shifts(plain, middle.added_shifts), runs=21)
     best_rule = min(papers, key=lambda plan: plan.figures.added_hours)
     return [name, cell(best_rule), cell(middle), f"{least:.1f}", f"{seconds * 1000:.1f}"]
 

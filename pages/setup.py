@@ -42,6 +42,7 @@ first = settings.start or date.today()
 last = max([first + timedelta(180), *(order.due for order in orders)])
 picture = calendar_picture(scope.calendar, first, min(last, first + timedelta(364)))
 widgets.chart(picture, tr("The shifts worked on each day"))
+say.caption(tr("Each square is a day, with its number of shifts. Grey is closed."))
 
 
 def extra_shifts() -> None:

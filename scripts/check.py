@@ -48,7 +48,8 @@ def main() -> int:
         ("ruff", "check", "."),
         ("ruff", "format", "--check", "."),
         ("mypy",),
-        ("pytest", *sys.argv[1:]),
+        ("shoesched.planning.search.warm_up",),  # compiles once, not once for each test process
+        ("pytest", "--numprocesses=2", "--dist=loadfile", *sys.argv[1:]),
     ]
     failed = [check[0] for check in checks if run("-m", *check)]
     if not browser:

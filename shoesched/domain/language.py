@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable
 from contextvars import ContextVar
 from datetime import date, datetime
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from babel import Locale, dates, lists, numbers
@@ -41,7 +41,7 @@ def translatable(message: str) -> str:
 
 
 def number_text(value: float, decimals: int = 1) -> str:
-    return numbers.format_decimal(round(value, decimals), locale=_locale())
+    return _format_number(round(value, decimals), None, _LOCALES[_language.get()])
 
 
 def percent_text(share: float) -> str:
@@ -51,7 +51,7 @@ def percent_text(share: float) -> str:
 def date_text(day: date, pattern: str = "d MMMM y") -> str:
     if day.day == 1 and _language.get() == "fr":
         pattern = pattern.replace("d ", "d'er' ")
-    return dates.format_date(day, pattern, locale=_locale())
+    return _format_date(day, pattern, _LOCALES[_language.get()])
 
 
 def moment_text(moment: datetime) -> str:
@@ -87,7 +87,10 @@ def _locale() -> Locale:
     return _parsed_locale(_LOCALES[_language.get()])
 
 
+# Babel is slow, and a big chart writes the same few dates and numbers thousands of times.
 _parsed_locale = cache(Locale.parse)
+_format_date = lru_cache(maxsize=8192)(dates.format_date)
+_format_number = lru_cache(maxsize=8192)(numbers.format_decimal)
 
 
 @cache

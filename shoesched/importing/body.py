@@ -78,6 +78,7 @@ class Body:
         usual = {len(self.layout.header.cells)} if lengths else set(range(width + 1))
         if lengths and lengths.most_common(1)[0][1] > len(body) / 2:
             usual = {lengths.most_common(1)[0][0]}
+        short = None
         for original in body:
             row = Row(original.number, original.cells + [""] * (width - len(original.cells)))
             for column in self._labels if sheet.merged else ():
@@ -95,6 +96,11 @@ class Body:
                 self.findings.problems.append(Finding(message, row.number))
             else:
                 self.rows.append(row)
+                if len(original.cells) < len(self.layout.header.cells):
+                    short = short or row
+        if short and sheet.is_text:
+            message = tr("This row ends early. Its last columns were read as empty.")
+            self.findings.warnings.append(Finding(message, short.number))
 
     def _is_data(self, row: Row) -> bool:
         identity = [row.cells[column.place] for column in self._identity]
@@ -113,9 +119,8 @@ class Body:
             return False
         if not any(labels) and self._matches_sums(row, self.rows):
             return False
-        if len(set(_texts(row))) == 1 and not any(
-            row.cells[c.place] for c in self._counts if c.place
-        ):
+        is_note = len(set(_texts(row))) == 1 or not any(identity)
+        if is_note and not any(row.cells[column.place] for column in self._counts if column.place):
             note = _texts(row)[0]
             if re.search(r"\w", note):  # else a ruled line
                 message = tr("This row has no pairs, and was skipped as a note.")

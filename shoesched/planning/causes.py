@@ -90,7 +90,7 @@ class Diagnosis:
 
     @cached_property
     def _plain(self) -> Plan:
-        return with_shifts(self._plan, ()) if self._plan.added_shifts else self._plan
+        return with_shifts(self._plan, ())
 
     @cached_property
     def _spare(self) -> list[Shift]:

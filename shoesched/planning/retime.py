@@ -13,6 +13,8 @@ from shoesched.domain.steps import ColourChange, MouldChange, Schedule, Step, Wa
 
 def with_shifts(plan: Plan, added: Sequence[Period]) -> Plan:
     """The plan with these added shifts in place of any it had."""
+    if tuple(added) == plan.added_shifts:
+        return plan
     return timed_on(plan.problem, plan.schedule, plan.method, plan.figures.bound_hours, added)
 
 

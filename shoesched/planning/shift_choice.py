@@ -21,10 +21,11 @@ Targets = Mapping[int, date]  # the date to finish by, for orders by their posit
 
 def cure(plan: Plan, policy: Policy) -> Plan:
     """Every order on time, or as near to it as the allowed shifts can bring this sequence."""
-    plain = with_shifts(plan, ()) if plan.added_shifts else plan
+    plain = with_shifts(plan, ())
     if not plain.figures.days_late:
         return plain
-    spare = usable_shifts(plain, policy)
+    if not (spare := usable_shifts(plain, policy)):
+        return plain
     return meet_targets(plain, targets_reached(plain, spare), spare, policy)
 
 

@@ -50,7 +50,8 @@ def verdict(plans: Sequence[Plan]) -> str:
 def _ending(plans: Sequence[Plan], in_time: bool) -> str:
     last = max(plans, key=lambda plan: plan.figures.end_date)
     end = last.figures.end_date
-    spare = last.clock.working_days_after(end, max(order.due for order in last.problem.orders))
+    last_due = max(order.due for plan in plans for order in plan.problem.orders)
+    spare = last.clock.working_days_after(end, last_due)
     if not in_time or spare <= 0:
         return tr("Production ends on {end}.", end=end)
     return plural(

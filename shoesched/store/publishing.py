@@ -1,6 +1,8 @@
 """The plan of record. A published plan is never replaced or deleted; a later one succeeds it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
 
 from duckdb import DuckDBPyConnection
 
@@ -47,4 +49,6 @@ def _restart(connection: DuckDBPyConnection, restart: Restart | None) -> None:
 
 def _made_current(connection: DuckDBPyConnection, plan: Plan) -> Plan:
     require_current(connection, plan.problem)
+    if (settings := load_settings(connection)).start is None:  # or tomorrow would outdate the plan
+        save_settings(connection, replace(settings, start=date.today()))
     return write_shifts(connection, plan) if plan.added_shifts else plan

@@ -15,7 +15,7 @@ from shoesched.store.scenarios import Scenario
 from shoesched.store.workspace import Workspace
 from shoesched.ui import access, navigation, say, searches
 from shoesched.ui.shelf import PrivateShelf, Shelf
-from shoesched.ui.views.job_status import sidebar_status
+from shoesched.ui.views.job_status import job_status
 from shoesched.ui.views.samples import sample_buttons
 
 
@@ -70,7 +70,7 @@ def open_view(follow_published: bool = False, warn_if_stale: bool = True) -> Vie
         st.sidebar.caption(say.plain(scenario_text(view.scenario)))
     else:
         _pick_scenario(view)
-    sidebar_status(shelf().owner)
+    job_status(shelf().owner)
     if view.is_stale and warn_if_stale:
         _offer_to_plan_again(view)
     return view
@@ -115,8 +115,8 @@ def _invite(stored: Workspace) -> None:
 def _pick_model(models: list[str]) -> str:
     if len(models) == 1:
         return models[0]
-    return st.sidebar.selectbox(
-        tr("Model"), models, format_func=model_text, key="model", persist_state="session"
+    return st.selectbox(
+        tr("Model"), models, format_func=model_text, key="model", persist_state="session", width=280
     )
 
 

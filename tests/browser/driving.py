@@ -1,4 +1,6 @@
+import contextlib
 import os
+import signal
 import socket
 import subprocess
 import sys
@@ -23,6 +25,7 @@ class Server:
         self._process = subprocess.Popen(
             [sys.executable, *command, *flags],
             cwd=cwd,
+            start_new_session=True,
             env=os.environ | {"STREAMLIT_SERVER_HEADLESS": "true"},
         )
         for _ in range(600):
@@ -35,8 +38,12 @@ class Server:
 
     def stop(self):
         if self._process:
+            if hasattr(os, "killpg"):  # with any compiler that it has started
+                with contextlib.suppress(ProcessLookupError):
+                    os.killpg(self._process.pid, signal.SIGKILL)
             self._process.kill()
             self._process.wait()
+            self._process = None
 
 
 def settle(page):

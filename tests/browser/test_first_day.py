@@ -20,10 +20,10 @@ def test_from_an_upload_to_an_added_shift(page, server, database):
     click(page, "Import these orders")
 
     go_to(page, "Compare")
-    expect(page.get_by_test_id("stTable")).to_contain_text("optimised", timeout=180_000)
+    expect(page.locator(".comparison")).to_contain_text("optimised", timeout=180_000)
     click(page, "Stop, and keep the best so far")
     for number in range(1, 5):
-        expect(page.get_by_test_id("stTable")).to_contain_text(f"Simulation {number}")
+        expect(page.locator(".comparison")).to_contain_text(f"Simulation {number}")
 
     go_to(page, "Schedule")
     expect(page.get_by_role("heading", name="Block 1 ·")).to_be_visible()

@@ -184,3 +184,15 @@ def test_the_user_can_say_what_a_column_is():
 def test_excels_old_code_pages(encoding):
     lines = "No commande;Client;Couleur;Échéance;7G", "A;Dépôt Côté;RED;2027-08-02;1"
     assert orders(*lines, encoding=encoding)[0].customer == "Dépôt Côté"
+
+
+def test_a_footer_is_skipped_with_a_warning():
+    lines = "order;customer;colour;due;7G", "A;X;RED;2027-08-02;1", "Printed 2027-03-01;Page 1 of 1"
+    assert len(orders(*lines)) == 1
+    assert "Row 3" in warnings(*lines)
+
+
+def test_a_file_that_was_cut_off_gets_a_warning():
+    assert "Row 3: This row ends early" in warnings(
+        HEAD, "A;RED;2027-08-02;1;2", "B;RED;2027-08-02;1"
+    )

@@ -13,6 +13,9 @@ from shoesched.domain.names import Colour
 from shoesched.reporting.paint import OUTLINE, ink_on, paint
 from shoesched.reporting.time_axis import at, tick_days
 
+_NARROWEST_LABELLED = 0.012  # of the chart's width
+_DENSE = 1000  # bars; each is then about a pixel wide, with no room for an outline or a sole
+
 
 class Bar(NamedTuple):
     row: float
@@ -86,20 +89,32 @@ def add_bars(figure: go.Figure, bars: Sequence[Bar], name: str | None = None, **
 
 def add_boot_bars(figure: go.Figure, bars: Sequence[Bar], colours: Sequence[Colour]) -> None:
     """Bars painted like the boots: the contour above, the sole below."""
+    if not bars:
+        return
+    span = max(bar.end for bar in bars) - min(bar.start for bar in bars)
+    # The browser measures every label, even one that it then hides for want of room.
+    labelled = [
+        bar.label if bar.end - bar.start > span * _NARROWEST_LABELLED else "" for bar in bars
+    ]
     contours = [paint(colour.contour) for colour in colours]
     add_bars(
         figure,
         bars,
         width=0.76,
-        marker={**_palette(contours), "line": {"color": OUTLINE, "width": 0.8}},
-        text=np.array([bar.label for bar in bars]),
+        marker={
+            **_palette(contours),
+            "line": {"color": OUTLINE, "width": 0.8 * (len(bars) < _DENSE)},
+        },
+        text=np.array(labelled),
         textposition="inside",
         insidetextanchor="middle",
         textangle=0,
         textfont={"size": 12, "color": np.array([ink_on(contour) for contour in contours])},
     )
-    soles = _palette([paint(colour.sole) for colour in colours])
-    add_bars(figure, bars, width=0.11, offset=0.26, marker={**soles, "line_width": 0})
+    two_tone = [at for at, colour in enumerate(colours) if colour.sole != colour.contour]
+    if two_tone and len(bars) < _DENSE:
+        soles = {**_palette([paint(colours[at].sole) for at in two_tone]), "line_width": 0}
+        add_bars(figure, [bars[at] for at in two_tone], width=0.11, offset=0.26, marker=soles)
     figure.update_layout(uniformtext={"minsize": 9, "mode": "hide"})
 
 

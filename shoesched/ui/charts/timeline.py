@@ -23,6 +23,7 @@ from shoesched.ui.charts.base import (
     time_axis,
 )
 
+_MARK_WIDTH = 0.006  # of the chart; a mark any nearer would lie under the last one
 _LATE_MARK = {"symbol": "x", "size": 11, "color": LATE, "line": {"color": "white", "width": 1}}
 
 
@@ -64,10 +65,12 @@ def stacked_timelines(plans: Sequence[Plan], names: Sequence[str]) -> go.Figure:
     bars, late, legend = [], [], True
     for row, plan in enumerate(plans):
         legend &= not _shade_extra_shifts(figure, plan, row, rows=1, legend=legend)
+        marked_up_to = 0.0
         for block in plan.blocks:
             bars.append(_bar(plan, block, row, literal(*dict.fromkeys(reversed(block.colour)))))
-            if block.late_orders:
+            if block.late_orders and block.end_hours > marked_up_to:
                 late.append((bars[-1].end, row - 0.38, bars[-1].hover))
+                marked_up_to = block.end_hours + plan.figures.machine_hours * _MARK_WIDTH
     add_boot_bars(figure, bars, [block.colour for plan in plans for block in plan.blocks])
     add_marks(figure, late, tr("Block that finishes a late order"), **_LATE_MARK)
     row_axis(figure, names)

@@ -1,22 +1,31 @@
 """Scenarios side by side."""
 
 from collections.abc import Sequence
+from html import escape
 
-import pandas as pd
 import streamlit as st
 
 from shoesched.domain.language import number_text, plural, tr
 from shoesched.domain.plan import Plan
+from shoesched.planning.methods import BEST
 from shoesched.reporting.measures import measures
 from shoesched.ui import say, widgets
+
+_STYLE = """<style>
+.comparison { overflow-x: auto; font-size: 0.9rem; white-space: nowrap }
+.comparison table { width: 100%; border-collapse: collapse }
+.comparison tr { border-bottom: 1px solid #8b929b40 }
+.comparison th, .comparison td { padding: 0.3rem 0.5rem; text-align: left; vertical-align: top }
+.comparison th { font-weight: 600 }
+</style>"""
 
 
 def comparison_answer(plans: Sequence[Plan], names: Sequence[str], baseline: int) -> None:
     def rank(place: int) -> tuple[float, ...]:
         """A plan with more hours to work in is no fair rival."""
-        return plans[place].figures.added_hours, *plans[place].rank
+        return plans[place].figures.added_hours, *plans[place].rank, plans[place].method != BEST
 
-    best = min(reversed(range(len(plans))), key=rank)
+    best = min(range(len(plans)), key=rank)
     figures, base = plans[best].figures, plans[baseline].figures
     sentence = plural(
         "{name} does best: {n} late order, and production ends on {end}.",
@@ -37,21 +46,26 @@ def comparison_answer(plans: Sequence[Plan], names: Sequence[str], baseline: int
 
 def comparison_table(plans: Sequence[Plan], names: Sequence[str], baseline: int) -> None:
     base, rows = plans[baseline].figures, []
-    for measure in measures().values():
+    for key, measure in measures().items():
         cells = [(measure.text(p.figures), measure.difference(p.figures, base)) for p in plans]
-        rows.append([measure.label, *(f"{a}  ({b})" if b else a for a, b in cells)])
-    saved = [base.working_days - plan.figures.working_days for plan in plans]
-    rows.insert(3, [tr("Working days saved"), *(number_text(days) for days in saved)])
-    headers = [say.plain(name).replace(" · ", "  \n") for name in names]
-    frame = pd.DataFrame(
-        [[say.plain(cell) for cell in row[1:]] for row in rows],
-        index=[f"**{say.plain(row[0])}**" for row in rows],
-        columns=headers,
-    )
-    st.table(frame, border="horizontal")
+        rows.append([measure.label, *(f"{a} ({b})" if b else a for a, b in cells)])
+        if key == "working_days":
+            saved = (base.working_days - plan.figures.working_days for plan in plans)
+            rows.append([tr("Working days saved"), *map(number_text, saved)])
+    st.html(_html_table(names, rows))
     say.caption(tr("In brackets: the difference from the baseline."))
     with st.expander(tr("What these figures mean")):
         st.markdown("\n".join(f"- **{m.label}.** {m.help}" for m in measures().values()))
     widgets.download_button(
-        tr("Download as CSV"), widgets.csv_bytes([["", *names], *rows]), "comparison.csv"
+        tr("Download as CSV"), lambda: widgets.csv_bytes([["", *names], *rows]), "comparison.csv"
     )
+
+
+def _html_table(names: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    """A grid cannot wrap its headings, and `st.table` is slow with this many cells."""
+    head = "".join(f"<th>{escape(name).replace(' · ', '<br>')}</th>" for name in ["", *names])
+    body = "".join(
+        f"<tr><th>{escape(label)}</th>{''.join(f'<td>{escape(cell)}</td>' for cell in cells)}</tr>"
+        for label, *cells in rows
+    )
+    return f'{_STYLE}<div class="comparison"><table><tr>{head}</tr>{body}</table></div>'

@@ -40,14 +40,11 @@ def floor_sheets(plan: Plan, policy: Policy, next_day: date) -> None:
         sheet = floor_day(plan, day)
         say.heading(day_title(plan, sheet))
         widgets.table(setup_table(sheet))
-        left, right = st.columns(2)
-        with left:
-            widgets.table(work_table(sheet), height="content")
-        with right:
-            if sheet.stops:
-                widgets.table(stop_table(sheet), height="content")
-            else:
-                say.text(tr("No changes today."))
+        if sheet.stops:
+            widgets.table(stop_table(sheet), height="content")
+        else:
+            say.text(tr("No changes today."))
+        widgets.table(work_table(sheet), height="content")
 
 
 def _pick_days(days: list[date], next_day: date) -> list[date]:

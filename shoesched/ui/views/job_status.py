@@ -9,9 +9,9 @@ from shoesched.ui.jobs import Job, Stage
 from shoesched.ui.language_choice import apply_language
 
 
-def sidebar_status(owner: str) -> None:
-    if running := jobs.active(owner):
-        with st.sidebar:
+def job_status(owner: str) -> None:
+    with st.container():  # always there, so that what follows keeps its place
+        if running := jobs.active(owner):
             _follow(running)
 
 
@@ -20,20 +20,22 @@ def _follow(running: list[Job]) -> None:
     if not all(job.is_active for job in running):
         st.rerun()
     apply_language()
-    progress_bar(running[0])
+    job = running[0]
+    words = [f"{job.label}…", _detail(job)]
     if len(running) > 1:
-        say.caption(plural("{n} more is waiting.", "{n} more are waiting.", len(running) - 1))
-    if st.button(tr("Stop, and keep the best so far"), icon=":material/stop_circle:"):
-        for job in running:
-            job.stop()
+        words.append(plural("{n} more is waiting.", "{n} more are waiting.", len(running) - 1))
+    with st.container(horizontal=True, vertical_alignment="center", border=True):
+        st.progress(
+            min(1.0, job.history[-1][1].share) if job.history else 0, say.plain(" ".join(words))
+        )
+        if st.button(tr("Stop, and keep the best so far"), icon=":material/stop_circle:"):
+            for each in running:
+                each.stop()
 
 
-def progress_bar(job: Job) -> None:
-    share, detail = 0.0, tr("Waiting for its turn.") if job.stage is Stage.QUEUED else ""
+def _detail(job: Job) -> str:
+    if job.stage is Stage.QUEUED:
+        return tr("Waiting for its turn.")
     if job.stage is Stage.COMPILING:
-        detail = tr("Preparing the optimiser. This takes half a minute, once.")
-    elif job.history:
-        progress = job.history[-1][1]
-        share, detail = min(1.0, progress.share), progress_text(progress)
-    st.progress(share, say.plain(job.label))
-    say.caption(detail)
+        return tr("Preparing the optimiser. This takes half a minute, once.")
+    return progress_text(job.history[-1][1]) if job.history else ""

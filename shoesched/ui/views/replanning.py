@@ -44,10 +44,8 @@ def replan_form(view: View) -> None:
         )
         orders = [order for order in stored.orders if order.model == problem.model]
         values = setup_inputs(machine.colour, machine.moulds, machine.arms, orders)
-        left, right = st.columns([3, 2])
-        with right:
-            values["moulds_away"] = moulds_away_editor(scope)
-        with left, st.container(horizontal=True):
+        values["moulds_away"] = moulds_away_editor(scope)
+        with st.container(horizontal=True):
             pace = float(machine.pairs_per_hour)
             values["pairs_per_hour"] = st.number_input(
                 tr("Pairs an hour"), 0.1, None, pace, 1.0, "%g", width=150
@@ -56,7 +54,7 @@ def replan_form(view: View) -> None:
             method = st.selectbox(
                 tr("Method"), [BEST, *SIMULATIONS], format_func=method_text, width=280
             )
-        with left, st.container(horizontal=True):
+        with st.container(horizontal=True):
             repaired = st.date_input(tr("Broken down until"), None, width=170, **DATE_LIMITS)
             repaired_at = st.time_input(tr("Repaired at"), time(7), width=120)
         if st.form_submit_button(tr("Plan again"), type="primary"):

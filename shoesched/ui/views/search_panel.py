@@ -10,7 +10,6 @@ from shoesched.ui.charts.search import search_chart
 from shoesched.ui.jobs import Job
 from shoesched.ui.language_choice import apply_language
 from shoesched.ui.session import View
-from shoesched.ui.views.job_status import progress_bar
 
 
 def search_panel(view: View) -> None:
@@ -44,8 +43,6 @@ def _live(job: Job, bound_hours: float) -> None:
     apply_language()
     if job.history:
         _chart(job, bound_hours)
-    else:
-        progress_bar(job)
 
 
 def _chart(job: Job, bound_hours: float) -> None:

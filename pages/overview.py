@@ -9,7 +9,7 @@ from shoesched.ui.charts.volumes import made_against_due
 from shoesched.ui.views import director
 
 navigation.enter()
-view = session.open_view(follow_published=True)
+view = session.open_view(follow_published=True, warn_if_stale=False)
 views = [
     session.view_of(view.workspace, model, follow_published=True)
     for model in view.workspace.problems
@@ -17,7 +17,9 @@ views = [
 plans, plan = [each.plan for each in views], view.plan
 policy = view.workspace.settings.policy
 
-say.answer(verdict(plans), all_on_time(plans))
+if stale := [each for each in views if each.is_stale]:
+    session.offer_to_plan_again(stale)
+say.answer(verdict(plans), all_on_time(plans) and not stale)
 director.progress_lines(views)
 director.decisions(views, policy)
 if len(plans) > 1:

@@ -13,7 +13,7 @@ plan, figures = view.plan, view.plan.figures
 say.info(
     tr(
         "Production runs from {start} to {end}. Blocks: {blocks}. Mould changes: {moulds}. "
-        "Colour changes: {colours}. Click a block to see it arm by arm.",
+        "Sole or contour changes: {colours}. Click a block to see it arm by arm.",
         start=plan.clock.start_moment(0).date(),
         end=figures.end_date,
         blocks=figures.blocks,

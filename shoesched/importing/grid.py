@@ -7,6 +7,7 @@ from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.domain.orders import FIELDS, Order
 from shoesched.importing.cells import Cell, Row, Sheet
+from shoesched.importing.findings import Finding
 from shoesched.importing.headers import Role
 from shoesched.importing.orders import Choices, read_sheet
 
@@ -23,10 +24,12 @@ def order_from_row(row: Mapping[str, Any], sizes: Sequence[str], stored: Sequenc
     roles = dict.fromkeys(range(len(FIELDS), len(names)), Role.PAIRS)
     reading = read_sheet(Sheet("", [Row(1, [*names]), Row(3, cells)]), Choices(roles=roles), stored)
     label = cells[0] or tr("A new row")
-    if reading.findings.problems:
-        raise InputError(
-            "\n".join(f"{label}: {p._replace(row=None)}" for p in reading.findings.problems)
-        )
+    if problems := reading.findings.problems:
+        lines = (Finding(problem.message, value=problem.value) for problem in problems)
+        raise InputError("\n".join(f"{label}: {line}" for line in lines))
     if not reading.orders:
         raise InputError(tr("{order}: give its number, colour and due date.", order=label))
-    return reading.orders[0]
+    (order,) = reading.orders
+    if not order.model and stored and all(other.model for other in stored):
+        raise InputError(tr("{order}: give its model.", order=label))
+    return order

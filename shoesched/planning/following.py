@@ -31,15 +31,21 @@ class Follower:
         self._colour, self._mounted = problem.machine.colour, problem.machine.mounted
         self._steps: list[Step] = []
         self._hours = 0.0
+        # A repair that the published plan knew of is waited for, as it was there.
+        self._foreseen = {
+            m.size
+            for m in problem.machine.moulds_away
+            if m in published.problem.machine.moulds_away
+        }
         start_hours = published.clock.hours_at(problem.start)
         for timed in published.steps:
             if isinstance(timed.step, Run) and timed.colour in self._owed:
                 done = published.turns_done(timed, start_hours)
-                owed, back = self._owed[timed.colour], problem.mould_back_hours
+                owed = self._owed[timed.colour]
                 pairs = {
                     size: min(n - done, owed[size])
                     for size, n in timed.step.pairs.items()
-                    if n > done and owed[size] and back.get(size, 0) <= self._hours + EPSILON
+                    if n > done and owed[size] and self._can_have(size)
                 }
                 if pairs and not self._follow(timed, timed.colour, pairs, for_hours):
                     break
@@ -60,6 +66,10 @@ class Follower:
             )
         return timed_on(problem, schedule, method, bound_hours(problem))
 
+    def _can_have(self, size: str) -> bool:
+        back_hours = self._problem.mould_back_hours.get(size, 0)
+        return size in self._foreseen or back_hours <= self._hours + EPSILON
+
     def _follow(
         self, timed: TimedStep, colour: Colour, pairs: dict[str, int], limit: float
     ) -> bool:
@@ -74,7 +84,11 @@ class Follower:
                 arm = timed.mounted.index(size) if timed.mounted.index(size) in free else free[0]
                 mounted = mount(mounted, arm + 1, size)
                 steps.append(MouldChange(arm + 1, size))
-        hours = self._hours + sum(step_hours(step, machine, self._colour) for step in steps)
+        hours = self._hours
+        for step in steps:
+            if isinstance(step, MouldChange):
+                hours = max(hours, self._problem.mould_back_hours.get(step.size, 0))
+            hours += step_hours(step, machine, self._colour)
         whole = max(pairs.values())
         turns = int(min(whole, (limit - hours + EPSILON) / machine.turn_hours))
         if turns < 1:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from datetime import date
 from typing import NamedTuple
 
-from shoesched.domain.language import date_text, number_text, percent_text, tr
+from shoesched.domain.language import date_text, number_text, percent_text, plural, tr
 from shoesched.domain.plan import Figures
 
 Value = float | date | None
@@ -23,7 +23,7 @@ class Measure(NamedTuple):
         return date_text(value, "d MMM y") if isinstance(value, date) else self._number(value)
 
     def difference(self, figures: Figures, baseline: Figures) -> str:
-        """Signed, or empty when there is none to show. Dates differ in calendar days."""
+        """Signed, or empty when there is none to show."""
         value, base = self.value(figures), self.value(baseline)
         if value is None or base is None:
             return ""
@@ -31,8 +31,9 @@ class Measure(NamedTuple):
         size = self._number(abs(change))
         if size == self._number(0):
             return ""
-        unit = tr(" d") if isinstance(value, date) else ""
-        return ("+" if change > 0 else "−") + size + unit
+        if isinstance(value, date):
+            size = plural("{n} calendar day", "{n} calendar days", abs(change))
+        return ("+" if change > 0 else "−") + size
 
     def _number(self, value: float) -> str:
         return percent_text(value) if self.is_share else number_text(value)

@@ -63,7 +63,7 @@ def undo_import(database: Database) -> None:
 def edit_orders(database: Database, edits: Sequence[Edit]) -> None:
     """All or nothing. Refuses to overwrite an order that is no longer as the user saw it."""
     with database.write(
-        translatable("Edited orders"), numbers_of(filter(None, chain(*edits)))
+        translatable("Added, edited or deleted orders"), numbers_of(filter(None, chain(*edits)))
     ) as connection:
         save_orders(connection, edited_book(load_orders(connection), edits))
         # A shipped order that is renamed or given another date is still shipped.

@@ -86,5 +86,6 @@ def news() -> None:
     with st.container():  # always there, so that what follows keeps its place
         if refused:
             error(sentence)
+            st.toast(plain(sentence), icon=":material/error:")  # the top may be scrolled away
         elif sentence:
             st.toast(plain(sentence), icon=":material/check:")

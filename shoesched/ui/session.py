@@ -5,7 +5,7 @@ from uuid import uuid4
 
 import streamlit as st
 
-from shoesched.domain.language import tr
+from shoesched.domain.language import list_text, tr
 from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
@@ -72,7 +72,7 @@ def open_view(follow_published: bool = False, warn_if_stale: bool = True) -> Vie
         _pick_scenario(view)
     job_status(shelf().owner)
     if view.is_stale and warn_if_stale:
-        _offer_to_plan_again(view)
+        offer_to_plan_again([view])
     return view
 
 
@@ -91,9 +91,10 @@ def plan_afresh(problems: list[Problem], earlier: list[Plan]) -> None:
         doing = tr("Planning {model}…", model=model_text(problem.model))
         progress.progress(done / len(problems), say.plain(doing))
         plans = simulate(problem)
+        own = [plan for plan in earlier if plan.problem.model == problem.model]
         shown = best_simulation(plans)
         ids = shelf().save(plans, choose=shown)
-        searches.start_best(shelf(), problem, plans + earlier, in_place_of=ids[shown])
+        searches.start_best(shelf(), problem, plans + own, in_place_of=ids[shown])
     progress.empty()
 
 
@@ -135,13 +136,16 @@ def _pick_scenario(view: View) -> None:
         st.rerun()
 
 
-def _offer_to_plan_again(view: View) -> None:
+def offer_to_plan_again(stale: list[View]) -> None:
+    models = list_text(model_text(view.problem.model) for view in stale)
+    what_ifs = [view for view in stale if not view.scenario.published]
     with st.container(horizontal=True, vertical_alignment="center"):
-        say.warning(tr("This plan was made from older orders or settings."))
-        if view.scenario.published:
-            navigation.link("replan", tr("Plan again"))
-            return
-        again = st.button(tr("Plan again"), type="primary", icon=":material/refresh:")
+        say.warning(
+            tr("The plan for {models} was made from older orders or settings.", models=models)
+        )
+        if len(what_ifs) < len(stale):
+            navigation.link("replan", tr("Replan"))
+        again = what_ifs and st.button(tr("Plan again"), type="primary", icon=":material/refresh:")
     if again:
-        plan_afresh([view.problem], [view.plan])
+        plan_afresh([view.problem for view in what_ifs], [view.plan for view in what_ifs])
         st.rerun()

@@ -21,7 +21,7 @@ def test_from_an_upload_to_an_added_shift(page, server, database):
 
     go_to(page, "Compare")
     expect(page.locator(".comparison")).to_contain_text("optimised", timeout=180_000)
-    click(page, "Stop, and keep the best so far")
+    expect(page.get_by_role("button", name="Stop, and keep")).to_have_count(0)
     for number in range(1, 5):
         expect(page.locator(".comparison")).to_contain_text(f"Simulation {number}")
 

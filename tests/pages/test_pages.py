@@ -55,7 +55,7 @@ def test_a_plan_from_older_settings_says_so_and_plans_again(tight, database):
 def test_a_bad_setting_is_refused_and_not_stored(tight, database):
     setup = open_page("setup", "Machine")
     labelled(setup.selectbox, "Arm 1").set_value("6G")
-    assert "6G is listed twice" in words(click(setup, "Save the machine"))
+    assert "Arms: 6G is listed twice" in words(click(setup, "Save the machine"))
     assert load_workspace(database).settings.machine.moulds[0] == "5G"
 
 
@@ -173,3 +173,12 @@ def test_a_promise_stores_nothing_until_it_is_accepted(button, days_recorded, da
     sound(click(app, f"Accept, {button}"))
     assert len(load_workspace(database).orders) == 2
     assert "older orders" not in words(open_page("overview"))
+
+
+def test_the_verdict_is_not_green_while_any_models_plan_is_out_of_date(database):
+    load_sample(database, [order(model="A"), order(model="B")], settings_for(SEASON))
+    assert open_page("overview").success
+    import_orders(database, [order("NEW", model="B")])
+    app = open_page("overview")
+    assert not app.success and "The plan for B was made from older" in words(app)
+    assert "All 3 orders ship on time" in words(click(app, "Plan again"))

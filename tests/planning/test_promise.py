@@ -2,8 +2,10 @@ from dataclasses import replace
 
 import pytest
 
+from shoesched.domain.machine import MouldAway
 from shoesched.domain.policy import Policy
 from shoesched.planning.best import optimise
+from shoesched.planning.following import refit
 from shoesched.planning.limits import Limits
 from shoesched.planning.promise import promise, sooner
 from shoesched.reporting.running import slipping
@@ -41,3 +43,15 @@ def test_sooner_means_shifts_or_slips():
     ways = sooner(together, 1, current, plan, Policy(), QUICK)
     assert (ways.with_shifts.figures.added_hours, ways.with_shifts.figures.days_late) == (16, 0)
     assert slipping(current, ways.with_slips) == ["A"]
+
+
+def test_a_promise_can_be_accepted_when_the_plan_waits_for_a_mould():
+    away = (MouldAway("8G", day(3)),)
+    booked = problem(
+        order(due=4, pairs={"8G": 10}), order("B", 9, RED, {"8G": 9}), moulds_away=away
+    )
+    together, current, plan = ask(booked, order("N", 4, pairs={"7G": 5, "8G": 20}))
+    assert slipping(current, plan) == []
+    shifted = sooner(together, 1, current, plan, Policy(), QUICK).with_shifts
+    assert shifted.added_shifts
+    assert refit(shifted, together, together.orders[-1:]).schedule.steps == shifted.schedule.steps

@@ -48,7 +48,8 @@ def comparison_table(plans: Sequence[Plan], names: Sequence[str], baseline: int)
     base, rows = plans[baseline].figures, []
     for key, measure in measures().items():
         cells = [(measure.text(p.figures), measure.difference(p.figures, base)) for p in plans]
-        rows.append([measure.label, *(f"{a} ({b})" if b else a for a, b in cells)])
+        shows_change = key != "end_date"  # the next rows give it, in working days
+        rows.append([measure.label, *(f"{a} ({b})" if b and shows_change else a for a, b in cells)])
         if key == "working_days":
             saved = (base.working_days - plan.figures.working_days for plan in plans)
             rows.append([tr("Working days saved"), *map(number_text, saved)])

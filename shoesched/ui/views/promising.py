@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from shoesched.domain.errors import InputError
-from shoesched.domain.language import tr
+from shoesched.domain.language import list_text, tr
 from shoesched.domain.names import model_text
 from shoesched.domain.orders import Order
 from shoesched.domain.plan import Plan
@@ -47,11 +47,13 @@ def typed_order(view: View) -> None:
     sizes = size_columns(stored)
     with st.form("new-order"):
         with st.container(horizontal=True):
-            colours = sorted({str(order.colour) for order in stored})
+            colours = sorted({str(o.colour) for o in stored if o.model == view.problem.model})
             row = {
                 "order": st.text_input(tr("Order")),
                 "customer": st.text_input(tr("Customer")),
-                "colour": st.selectbox(tr("Colour"), colours, accept_new_options=True),
+                "colour": st.selectbox(
+                    tr("Colour"), colours, None, accept_new_options=True, placeholder=""
+                ),
                 "due": st.date_input(tr("Wanted by"), None, **DATE_LIMITS),
                 "uppers_arrival": st.date_input(tr("Uppers arrive"), None, **DATE_LIMITS),
             }
@@ -92,6 +94,14 @@ def answer(view: View) -> None:
     dates = list(zip(found.asked, promised, strict=True))
     in_time = all(given.due <= asked.due for asked, given in dates)
     say.answer("\n".join(promise_text(asked, given) for asked, given in dates), in_time)
+    booked = {order.number for order in view.workspace.orders}
+    if again := dict.fromkeys(order.number for order in found.asked if order.number in booked):
+        say.warning(
+            tr(
+                "The book already has {orders}. Accepting adds another row.",
+                orders=list_text(again),
+            )
+        )
     if found.current:
         say.text(change_text(found.current, found.promised))
     with st.container(horizontal=True):

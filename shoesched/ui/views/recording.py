@@ -77,6 +77,7 @@ def _record_form(stored: Workspace, model: str, since: datetime, planned: Pairs)
         st.data_editor(
             frame,
             column_config=_columns(stored, model, frame),
+            column_order=["colour", "size", "good"] if since == OPENING else None,
             num_rows="dynamic",
             hide_index=True,
             key=key,

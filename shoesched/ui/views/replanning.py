@@ -19,6 +19,7 @@ from shoesched.reporting.running import change_text
 from shoesched.reporting.verdict import all_on_time, verdict
 from shoesched.store.publishing import publish
 from shoesched.ui import access, jobs, say, session
+from shoesched.ui.form_errors import in_form_words
 from shoesched.ui.session import View
 from shoesched.ui.views.machine_form import moulds_away_editor, setup_inputs
 from shoesched.ui.views.scope import DATE_LIMITS, Scope
@@ -58,7 +59,7 @@ def replan_form(view: View) -> None:
             repaired = st.date_input(tr("Broken down until"), None, width=170, **DATE_LIMITS)
             repaired_at = st.time_input(tr("Repaired at"), time(7), width=120)
         if st.form_submit_button(tr("Plan again"), type="primary"):
-            with say.refusals():
+            with say.refusals(), in_form_words():
                 if repaired:
                     start = max(start, datetime.combine(repaired, repaired_at))
                 _start(view, _restart(view, start, values), method, kept_days)

@@ -17,6 +17,7 @@ from shoesched.importing.settings_file import parse_settings
 from shoesched.importing.values import EARLIEST_YEAR, LATEST_YEAR
 from shoesched.store.settings import update_settings
 from shoesched.ui import access, say
+from shoesched.ui.form_errors import in_form_words
 from shoesched.ui.widgets import DATE_FORMAT
 
 Section = Literal["machine", "calendar"]
@@ -70,7 +71,7 @@ class Scope:
 
         keys = [*changed, *(key for key, value in top_level.items() if value)]
         detail = ", ".join(filter(None, [self.model, *keys]))
-        with say.refusals():
+        with say.refusals(), in_form_words():
             update_settings(access.database(), change, detail)
             say.done(tr("Saved."))
 
@@ -102,7 +103,9 @@ def date_column(label: str) -> Any:
 
 
 def period_columns() -> dict[str, Any]:
-    shifts = st.column_config.NumberColumn(tr("Shifts a day"), min_value=2, max_value=3, step=1)
+    shifts = st.column_config.NumberColumn(
+        tr("Shifts a day"), min_value=2, max_value=3, step=1, default=2
+    )
     return {"from": date_column(tr("From")), "to": date_column(tr("To")), "shifts": shifts}
 
 

@@ -30,6 +30,8 @@ def adopt_button(view: View, plan: Plan, label: str) -> None:
     ):
         with say.refusals():
             adopt_shifts(access.database(), plan, view.plan)
+            if view.scenario.published:
+                say.done(tr("The shifts are in the calendar, and the new plan is published."))
             say.done(tr("The shifts are now in the calendar."))
 
 

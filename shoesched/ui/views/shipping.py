@@ -1,11 +1,13 @@
 """Each order's progress, and marking orders shipped."""
 
+from datetime import date
+
 import streamlit as st
 
+from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.domain.orders import Order
 from shoesched.domain.plan import Plan
-from shoesched.domain.production import OPENING
 from shoesched.reporting.running import progress_table
 from shoesched.store.production import ship, unship
 from shoesched.store.workspace import Workspace
@@ -25,15 +27,14 @@ def order_progress(stored: Workspace, plan: Plan) -> None:
     with left.form("ship"):
         with st.container(horizontal=True, vertical_alignment="bottom"):
             going = _pick(tr("Orders that have shipped"), production.unshipped(orders))
-            usual = plan.clock.first_day if last == OPENING else last.date()
+            usual = max(date.today(), plan.clock.first_day, last.date())
             day = st.date_input(tr("Shipped on"), usual, width=150, **DATE_LIMITS)
-        if (
-            st.form_submit_button(
-                tr("Mark as shipped"), type="primary", disabled=access.looks_only()
-            )
-            and going
+        if st.form_submit_button(
+            tr("Mark as shipped"), type="primary", disabled=access.looks_only()
         ):
             with say.refusals():
+                if not going:
+                    raise InputError(tr("Pick the orders first."))
                 ship(access.database(), going, day)
                 say.done(tr("Shipped. Their pairs have left the stock."))
     with right.form("unship"):

@@ -20,6 +20,9 @@ def why_late(plan: Plan, policy: Policy, places: list[int]) -> None:
     # Each remedy is checked by evaluating a whole plan, so a big book shows fewer at a time.
     shown = 5 if len(plan.outcomes) < _BIG_BOOK_ORDERS else 1
     say.heading(tr("Why they are late"))
+    say.caption(
+        tr("Each remedy keeps this sequence. Shifts plans afresh, and may need fewer hours.")
+    )
     cards = st.container()
     pages = -(-len(places) // shown)
     page = st.pagination(pages, key=f"why-{pages}") if pages > 1 else 1

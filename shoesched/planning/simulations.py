@@ -16,12 +16,12 @@ from shoesched.domain.steps import (
     Run,
     Schedule,
     Step,
-    Wait,
 )
 from shoesched.planning.blocks import Setup, Shop, form_blocks
 from shoesched.planning.fill import fill_idle_arms
 from shoesched.planning.groups import Batch, form_groups
 from shoesched.planning.packing import Layout, Packing
+from shoesched.planning.retime import with_waits
 from shoesched.planning.spare_shifts import SpareShifts
 
 
@@ -71,7 +71,7 @@ class Simulator:
 
     def schedule(self, recipe: Recipe) -> Schedule:
         blocks = self._merged_blocks(recipe.packings) if recipe.merge_blocks else self._groups
-        return _Sequencer(self._problem, recipe, blocks).schedule()
+        return with_waits(self._problem, _Sequencer(self._problem, recipe, blocks).schedule())
 
     def _merged_blocks(self, packings: tuple[Packing, ...]) -> list[Batch]:
         machine = self._problem.machine
@@ -131,8 +131,7 @@ class _Sequencer:
     def _wait_for_a_mould(self) -> None:
         back = self._problem.mould_back_hours
         until = min(back[size] for block in self._set_aside for size in block.pairs)
-        self._steps.append(Wait(until - self._hours))
-        self._hours = until
+        self._hours = until  # `with_waits` adds the step, after any change that can be made first
 
     def _make_next(self) -> None:
         block, pairs = self._waiting.popleft()

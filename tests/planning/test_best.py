@@ -28,7 +28,7 @@ def test_it_keeps_the_rules_and_is_never_worse_than_a_simulation(seed):
 def test_the_search_and_the_evaluator_agree(seed):
     seen = []
     plan = optimise(random_problem(seed), SHORT, lambda progress: seen.append(progress) or True)
-    assert plan.is_optimal or seen[-1][1:] == pytest.approx(plan.rank[:2], abs=0.2)
+    assert plan.is_optimal or seen[-1][1:3] == pytest.approx(plan.rank[:2], abs=0.2)
 
 
 @pytest.mark.parametrize("seed", range(60))

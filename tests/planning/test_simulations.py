@@ -59,7 +59,7 @@ def test_other_work_runs_while_a_mould_is_away():
     orders = order("A", 1), order("B", 30, RED, {"8G": 20})
     for plan in simulate(problem(*orders, moulds_away=(MouldAway("7G", day(3)),))):
         assert plan.outcomes[1].finish_hours == 20.75
-        assert Wait(27 - 20.75) in plan.schedule.steps
+        assert Wait(27 - 20.75 - 0.75) in plan.schedule.steps
 
 
 def test_a_calendar_that_never_opens_is_refused():

@@ -72,7 +72,7 @@ def _parser() -> argparse.ArgumentParser:
     promise = command("promise", "promising.promise_dates", summary, _orders, _settings, _search)
     promise.add_argument("new_orders", type=Path, metavar="NEW_ORDERS", help="the orders asked for")
     promise.add_argument("--json", action="store_true", help="print the plan JSON")
-    promise.set_defaults(seconds=3.5)
+    promise.set_defaults(seconds=3.0)
 
     command(
         "compare", "planning.compare", "show the methods side by side", _orders, _settings, _search

@@ -1,5 +1,6 @@
 """Serving the app, and the passwords that sharing it needs."""
 
+import gc
 import getpass
 import os
 import sys
@@ -16,6 +17,8 @@ _LOOPBACK, _EVERY_INTERFACE = "127.0.0.1", "0.0.0.0"
 
 
 def serve(options: Namespace) -> None:
+    # Plans are very many small, long-lived objects, which the collector would keep rescanning.
+    gc.set_threshold(100_000, 50, 100)
     from streamlit.web import cli as streamlit_cli
 
     flags = server_flags(options)

@@ -107,14 +107,12 @@ def _earliest(plan: Plan, targets: Sequence[date], budget: Budget) -> Plan:
     days = days_between(max(clock.first_day, uppers), problem.orders[-1].due)[:-1]
     days = [day for day in days if day == uppers or clock.hours_by(day) > clock.hours_before(day)]
     days = days[_first_conceivable(problem, targets, days) :]
-    at = 0  # the bound is often met, and one success then settles it
     while days and not budget.stopped:
-        probes_left = len(days).bit_length() + (at == 0)
+        at, probes_left = len(days) // 2, len(days).bit_length()
         found = _on_target(
             _due_on(problem, days[at]), plan, targets, *budget.stage(1 / probes_left)
         )
         plan, days = (found, days[:at]) if found else (plan, days[at + 1 :])
-        at = len(days) // 2
     return plan
 
 

@@ -2,7 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
+from itertools import groupby
 
 import plotly.graph_objects as go
 
@@ -23,7 +25,7 @@ from shoesched.ui.charts.base import (
     time_axis,
 )
 
-_MARK_WIDTH = 0.006  # of the chart; a mark any nearer would lie under the last one
+_MOST_BLOCKS_IN_A_ROW = 150
 _LATE_MARK = {"symbol": "x", "size": 11, "color": LATE, "line": {"color": "white", "width": 1}}
 
 
@@ -62,22 +64,41 @@ def block_timeline(plan: Plan, picked: Block | None = None) -> go.Figure:
 def stacked_timelines(plans: Sequence[Plan], names: Sequence[str]) -> go.Figure:
     """A row per plan, on one axis."""
     figure = new_figure(70 + 58 * len(plans))
-    bars, late, legend = [], [], True
+    bars, colours, late, legend = [], [], [], True
     for row, plan in enumerate(plans):
         legend &= not _shade_extra_shifts(figure, plan, row, rows=1, legend=legend)
-        marked_up_to = 0.0
-        for block in plan.blocks:
-            bars.append(_bar(plan, block, row, literal(*dict.fromkeys(reversed(block.colour)))))
-            if block.late_orders and block.end_hours > marked_up_to:
+        for block in _coarse_blocks(plan):
+            own = _bar(plan, plan.blocks[block.number - 1], row, "")
+            bar = _bar(plan, block, row, literal(*dict.fromkeys(reversed(block.colour))))
+            bars.append(bar._replace(hover=own.hover))
+            colours.append(block.colour)
+            if block.late_orders:
                 late.append((bars[-1].end, row - 0.38, bars[-1].hover))
-                marked_up_to = block.end_hours + plan.figures.machine_hours * _MARK_WIDTH
-    add_boot_bars(figure, bars, [block.colour for plan in plans for block in plan.blocks])
+    add_boot_bars(figure, bars, colours)
     add_marks(figure, late, tr("Block that finishes a late order"), **_LATE_MARK)
     row_axis(figure, names)
     figure.update_yaxes(range=[len(plans) - 0.5, -0.6])
     first = min(plan.clock.first_day for plan in plans)
     time_axis(figure, first, max(plan.figures.end_date for plan in plans))
     return figure
+
+
+def _coarse_blocks(plan: Plan) -> list[Block]:
+    """Where there are too many blocks to see, the longest of each stretch stands for it."""
+    if len(plan.blocks) <= _MOST_BLOCKS_IN_A_ROW:
+        return plan.blocks
+    stretch_hours, coarse = plan.figures.machine_hours / _MOST_BLOCKS_IN_A_ROW, []
+    for _, same in groupby(plan.blocks, lambda block: block.end_hours // stretch_hours):
+        blocks = list(same)
+        coarse.append(
+            replace(
+                max(blocks, key=lambda block: block.end_hours - block.start_hours),
+                start_hours=blocks[0].start_hours,
+                end_hours=blocks[-1].end_hours,
+                late_orders=sum(block.late_orders for block in blocks),
+            )
+        )
+    return coarse
 
 
 def _bar(plan: Plan, block: Block, row: int, label: str) -> Bar:

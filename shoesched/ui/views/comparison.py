@@ -28,16 +28,16 @@ def comparison_answer(plans: Sequence[Plan], names: Sequence[str], baseline: int
     best = min(range(len(plans)), key=rank)
     figures, base = plans[best].figures, plans[baseline].figures
     sentence = plural(
-        "{name} does best: {n} late order, and production ends on {end}.",
-        "{name} does best: {n} late orders, and production ends on {end}.",
+        "The best is “{name}”: {n} late order, and production ends on {end}.",
+        "The best is “{name}”: {n} late orders, and production ends on {end}.",
         figures.late_orders,
         name=names[best],
         end=figures.end_date,
     )
     if (saved := base.working_days - figures.working_days) > 0:
         sentence += " " + plural(
-            "It saves {n} working day on {baseline}.",
-            "It saves {n} working days on {baseline}.",
+            "It saves {n} working day on “{baseline}”.",
+            "It saves {n} working days on “{baseline}”.",
             saved,
             baseline=names[baseline],
         )

@@ -1,3 +1,5 @@
+from collections.abc import Callable
+
 import streamlit as st
 
 from shoesched.domain.language import tr
@@ -42,9 +44,18 @@ def import_file() -> None:
     sample_buttons(stored)
 
 
-sections = {tr("Order book"): lambda: order_grid(stored.orders), tr("Import a file"): import_file}
-if planned:
-    title = tr("Pairs by colour and size")
-    sections[title] = lambda: widgets.chart(demand_map(planned), title)
-    sections[tr("Grouped orders")] = lambda: widgets.table(group_table(planned), "groups.csv")
+def demand() -> None:
+    if planned:
+        widgets.chart(demand_map(planned), tr("Pairs by colour and size"))
+    else:
+        say.caption(tr("Nothing to show."))
+
+
+# Always the same tabs: another set would close the open one, and drop a click made in it.
+sections: dict[str, Callable[[], None]] = {
+    tr("Order book"): lambda: order_grid(stored.orders),
+    tr("Import a file"): import_file,
+    tr("Pairs by colour and size"): demand,
+    tr("Grouped orders"): lambda: widgets.table(group_table(planned), "groups.csv"),
+}
 widgets.lazy_tabs("orders", sections, default=None if stored.orders else tr("Import a file"))

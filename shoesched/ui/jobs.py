@@ -13,9 +13,10 @@ from typing import Any
 
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
-from shoesched.planning.limits import Progress, Watcher
+from shoesched.planning.limits import Limits, Progress, Watcher
 
-SECONDS = 10.0  # for a search that the user has given no other limit
+LIMITS = Limits()  # for a search that the user has given no others
+BRIEF_LIMITS = Limits(seconds=5)  # for one that the user is waiting on
 _MOST_KEPT = 100
 
 

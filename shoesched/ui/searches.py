@@ -2,6 +2,7 @@
 
 import secrets
 from collections.abc import Sequence
+from dataclasses import replace
 
 from shoesched.domain.calendar import Period
 from shoesched.domain.language import tr
@@ -32,7 +33,7 @@ def start_best(
     def work(watch: Watcher) -> Plan:
         from shoesched.planning.best import optimise
 
-        limits = Limits(seconds, secrets.randbits(32)) if seconds else Limits(jobs.SECONDS)
+        limits = Limits(seconds, secrets.randbits(32)) if seconds else jobs.LIMITS
         plan = optimise(problem, limits, watch, start_from)
         shelf.improve(plan, in_place_of)
         stopped = (job := best_job(shelf, problem.model)) and job.stop_asked
@@ -50,7 +51,7 @@ def start_advice(shelf: Shelf, problem: Problem, policy: Policy, known: Sequence
     def work(watch: Watcher) -> Plan:
         from shoesched.planning.shift_search import recommend
 
-        limits = Limits(jobs.SECONDS, secrets.randbits(32) if len(known) > 1 else 0)
+        limits = replace(jobs.LIMITS, seed=secrets.randbits(32) if len(known) > 1 else 0)
         plan = recommend(problem, policy, limits, watch, [with_shifts(each, ()) for each in known])
         shelf.improve(plan, in_place_of="")
         return plan
@@ -71,7 +72,7 @@ def start_trial(shelf: Shelf, scenario_id: str, plan: Plan, periods: tuple[Perio
 
         longer, bound = plan.problem.with_extra(periods), plan.figures.bound_hours
         known = timed_on(longer, plan.schedule, plan.method, bound)
-        found = optimise(longer, Limits(jobs.SECONDS), watch, [known])
+        found = optimise(longer, jobs.LIMITS, watch, [known])
         return timed_on(plan.problem, found.schedule, found.method, bound, periods)
 
     jobs.submit((shelf.owner, scenario_id, periods), tr("Planning with your shifts"), work)

@@ -2,6 +2,7 @@ import threading
 
 import pytest
 
+from shoesched.planning.limits import Limits
 from shoesched.store.workspace import load_sample
 from shoesched.ui import jobs
 from tests.builders import TIGHT, orders_in, settings_for
@@ -9,9 +10,10 @@ from tests.builders import TIGHT, orders_in, settings_for
 
 @pytest.fixture(autouse=True)
 def quick_jobs(monkeypatch):
-    """Searches are short, and are over before the page goes on."""
+    """Searches are short and repeatable, and are over before the page goes on."""
     submit = jobs.submit
-    monkeypatch.setattr(jobs, "SECONDS", 0.2)
+    for name in ("LIMITS", "BRIEF_LIMITS"):
+        monkeypatch.setattr(jobs, name, Limits(iterations=15_000))
 
     def submit_and_wait(*arguments):
         job = submit(*arguments)

@@ -14,7 +14,7 @@ from shoesched.domain.plan import Plan
 from shoesched.domain.restart import Restart
 from shoesched.importing.grid import order_from_row
 from shoesched.importing.limits import MOST_PAIRS
-from shoesched.planning.limits import Budget, Limits, Watcher
+from shoesched.planning.limits import Budget, Watcher
 from shoesched.planning.progress import first_unrecorded, proposed_restart
 from shoesched.reporting.running import (
     change_text,
@@ -159,7 +159,7 @@ def _start(view: View, asked: list[Order]) -> None:
         from shoesched.planning.promise import promise, sooner
         from shoesched.planning.replan import replan
 
-        budget, current, new = Budget(Limits(jobs.SECONDS / 2), watch), None, len(asked)
+        budget, current, new = Budget(jobs.BRIEF_LIMITS, watch), None, len(asked)
         if booked == view.plan.problem and not view.plan.added_shifts:
             current = view.plan
         elif booked:

@@ -30,7 +30,13 @@ def publish_offer(record: View) -> None:
             say.text(change_text(record.plan, shown.plan))
         if shown.plan.added_shifts:
             say.text(shifts_text(shown.plan, record.workspace.settings.policy))
-        if st.button(tr("Publish this plan"), type="primary", disabled=access.looks_only()):
+        # Keyed, so that a click can publish only the plan that was on the screen.
+        if st.button(
+            tr("Publish this plan"),
+            key=f"publish-{shown.scenario.id}",
+            type="primary",
+            disabled=access.looks_only(),
+        ):
             with say.refusals():
                 publish(access.database(), shown.plan)
                 say.done(tr("Published. The floor sheets follow the new plan."))

@@ -11,7 +11,7 @@ from shoesched.domain.language import tr
 from shoesched.domain.plan import Plan
 from shoesched.domain.restart import Restart
 from shoesched.importing.settings_file import parse_settings
-from shoesched.planning.limits import Limits, Watcher
+from shoesched.planning.limits import Watcher
 from shoesched.planning.methods import BEST, method_text
 from shoesched.planning.progress import first_unrecorded, proposed_restart
 from shoesched.planning.simulations import SIMULATIONS
@@ -107,7 +107,7 @@ def _start(view: View, restart: Restart, method: str, kept_days: int) -> None:
     def work(watch: Watcher) -> Proposal:
         from shoesched.planning.replan import replan
 
-        limits = Limits(jobs.SECONDS / 2)
+        limits = jobs.BRIEF_LIMITS
         return Proposal(restart, replan(problem, view.plan, limits, watch, method, kept_days))
 
     jobs.submit(_job_key(view), tr("Planning again"), work)

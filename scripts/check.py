@@ -1,4 +1,4 @@
-"""Installs what is needed, then runs ruff, mypy and pytest. Extra arguments go to pytest."""
+"""Installs what is needed, then runs ruff, mypy and pytest."""
 
 import os
 import shutil
@@ -49,7 +49,8 @@ def main() -> int:
         ("ruff", "format", "--check", "."),
         ("mypy",),
         ("shoesched.planning.search.warm_up",),  # compiles once, not once for each test process
-        ("pytest", "--numprocesses=2", "--dist=loadfile", *sys.argv[1:]),
+        ("pytest", "--numprocesses=2", "--dist=loadfile", "--ignore=tests/browser"),
+        ("pytest", "tests/browser"),  # alone: a server and a browser need a core each
     ]
     failed = [check[0] for check in checks if run("-m", *check)]
     if not browser:

@@ -6,6 +6,9 @@ import subprocess
 import sys
 import time
 
+from playwright.sync_api import TimeoutError as BrowserTimeout
+from playwright.sync_api import expect
+
 from tests.builders import ROOT
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
@@ -68,16 +71,32 @@ def figure(page, label):
 
 
 def type_in_grid(page, row, column, text):
-    """The grid is a canvas, so this goes by the keyboard from its first row."""
+    """The grid is a canvas that drops keys while it is drawing, so this checks and tries again."""
+    for tries_left in (2, 1, 0):
+        try:
+            return _type_in_grid(page, row, column, text)
+        except (AssertionError, BrowserTimeout):
+            if not tries_left:
+                raise
+            page.keyboard.press("Escape")
+    return None
+
+
+def _type_in_grid(page, row, column, text):
     canvas = page.get_by_test_id("data-grid-canvas").first
-    canvas.wait_for()
+    cell = canvas.locator("tbody tr").nth(row).locator("td").nth(column)
+    expect(cell).to_be_attached()
+    settle(page)
     box = canvas.bounding_box()
     page.mouse.click(box["x"] + box["width"] / 2, box["y"] + 50)
-    for key in ["Home", *["ArrowDown"] * row, *["ArrowRight"] * column, "Enter"]:
+    for key in ["Home", *["ArrowDown"] * row, *["ArrowRight"] * column]:
+        page.wait_for_timeout(150)
         page.keyboard.press(key)
-        page.wait_for_timeout(120)
+    expect(cell).to_have_attribute("aria-selected", "true", timeout=3000)
+    page.keyboard.press("Enter")
     editor = page.locator("#portal").locator("textarea, input")
-    editor.fill(text)
-    page.wait_for_timeout(200)
+    editor.fill(text, timeout=3000)
+    page.wait_for_timeout(300)
     editor.press("Enter")
-    page.wait_for_timeout(500)
+    expect(cell).to_have_text(text, timeout=3000)
+    page.wait_for_timeout(800)  # the grid sends its edits after a pause

@@ -24,7 +24,8 @@ def test_import_the_french_file_fix_a_mapping_edit_and_restart(page, server, dat
 
     type_in_grid(page, row=0, column=2, text="Côté & Fils")
     click(page, "Save the changes")
-    expect(page.get_by_text("1 order saved.")).to_be_visible()
+    click(page, "Backups and history", "link")
+    expect(page.locator("canvas td", has_text="Added, edited or deleted")).to_be_attached()
 
     server.stop()
     page.goto(f"{server.start().url}/orders")

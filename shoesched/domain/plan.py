@@ -29,6 +29,11 @@ class Outcome:
         return max(self.finish_date, self.order.uppers_arrival or date.min)
 
     @property
+    def met_date(self) -> date:
+        """The due date or, for a late order, the date that it does meet."""
+        return max(self.order.due, self.finish_date)
+
+    @property
     def ships_on_time(self) -> bool:
         return not self.days_late and not self.uppers_days_late
 

@@ -83,7 +83,7 @@ def sooner(
 
 
 def _held_dates(plan: Plan) -> list[date]:
-    return [max(outcome.order.due, outcome.finish_date) for outcome in plan.outcomes]
+    return [outcome.met_date for outcome in plan.outcomes]
 
 
 def _appended(problem: Problem, plan: Plan | None, targets: Sequence[date]) -> Plan:

@@ -51,7 +51,7 @@ def usable_shifts(plan: Plan, policy: Policy) -> list[Shift]:
 def targets_reached(plan: Plan, shifts: Sequence[Shift]) -> dict[int, date]:
     """Each order's due date or, where these shifts cannot meet it, the date that they do reach."""
     helped = with_shifts(plan, as_periods(shifts, plan.problem.calendar))
-    return {place: max(o.order.due, o.finish_date) for place, o in enumerate(helped.outcomes)}
+    return {place: o.met_date for place, o in enumerate(helped.outcomes)}
 
 
 def meet_targets(plan: Plan, targets: Targets, spare: Sequence[Shift], policy: Policy) -> Plan:

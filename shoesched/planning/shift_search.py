@@ -67,7 +67,7 @@ def _optimise_unless_late(problem: Problem, budget: Budget, plans: list[Plan]) -
 
 
 def _least_overrun(best: Plan, spare: list[Shift], limits: Limits, watch: Watcher) -> Schedule:
-    targets = [max(outcome.order.due, outcome.finish_date) for outcome in best.outcomes]
+    targets = [outcome.met_date for outcome in best.outcomes]
     spare_by = {day: sum(shift.hours_by(day) for shift in spare) for day in set(targets)}
     population = Population(best.problem, [best], limits, targets)
     population.describe_orders("spare_hours", [spare_by[day] for day in targets])
@@ -85,7 +85,7 @@ def _latest_shifts(plan: Plan, spare: list[Shift]) -> list[Shift]:
     def overrun(day_and_hours: tuple[date, float]) -> float:
         return day_and_hours[1] - clock.hours_by(day_and_hours[0])
 
-    finishes = ((max(o.order.due, o.finish_date), o.finish_hours) for o in plan.outcomes)
+    finishes = ((o.met_date, o.finish_hours) for o in plan.outcomes)
     last, _ = max(finishes, key=overrun)
     shifts, hours = [], plan.figures.added_hours
     for shift in sorted(spare, key=lambda s: (s.level, -s.day.toordinal())):

@@ -3,9 +3,9 @@ import streamlit as st
 from shoesched.domain.language import tr
 from shoesched.ui import navigation, say, session, widgets
 from shoesched.ui.charts.timeline import stacked_timelines
-from shoesched.ui.views.comparison import comparison_answer, comparison_table
-from shoesched.ui.views.scenario_tools import manage, run_form, scenario_names
-from shoesched.ui.views.search_panel import search_panel
+from shoesched.ui.views.compare.comparison import comparison_answer, comparison_table
+from shoesched.ui.views.compare.scenario_tools import manage, run_form, scenario_names
+from shoesched.ui.views.compare.search_panel import search_panel
 
 navigation.enter()
 view = session.open_view()

@@ -1,8 +1,8 @@
 from shoesched.domain.language import tr
-from shoesched.planning.progress import first_unrecorded
+from shoesched.planning.analysis.progress import first_unrecorded
 from shoesched.ui import navigation, say, session
-from shoesched.ui.views.floor_sheets import floor_sheets
-from shoesched.ui.views.publishing import pick_publication, publish_offer
+from shoesched.ui.views.floor.publishing import pick_publication, publish_offer
+from shoesched.ui.views.floor.sheets import floor_sheets
 
 navigation.enter()
 view = session.open_view(follow_published=True)

@@ -6,7 +6,7 @@ from shoesched.reporting.tables import block_table, customer_table, outcome_tabl
 from shoesched.reporting.verdict import all_on_time, verdict
 from shoesched.ui import navigation, say, session, widgets
 from shoesched.ui.charts.slack import slack_chart
-from shoesched.ui.views.why_late import why_late
+from shoesched.ui.views.lateness.why_late import why_late
 
 navigation.enter()
 view = session.open_view()

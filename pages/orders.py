@@ -10,9 +10,9 @@ from shoesched.reporting.tables import group_table
 from shoesched.store.orders import IMPORT, undo_import
 from shoesched.ui import access, navigation, say, session, widgets
 from shoesched.ui.charts.volumes import demand_map
-from shoesched.ui.views.order_grid import order_grid
-from shoesched.ui.views.samples import sample_buttons
-from shoesched.ui.views.upload import upload_orders
+from shoesched.ui.views.orders.grid import order_grid
+from shoesched.ui.views.orders.samples import sample_buttons
+from shoesched.ui.views.orders.upload import upload_orders
 
 navigation.enter()
 stored = session.workspace()

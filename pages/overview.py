@@ -6,7 +6,7 @@ from shoesched.reporting.verdict import all_on_time, verdict
 from shoesched.ui import navigation, say, session, widgets
 from shoesched.ui.charts.timeline import block_timeline
 from shoesched.ui.charts.volumes import made_against_due
-from shoesched.ui.views import director
+from shoesched.ui.views.overview import director
 
 navigation.enter()
 view = session.open_view(follow_published=True, warn_if_stale=False)

@@ -1,11 +1,11 @@
 from shoesched.domain.language import tr
 from shoesched.domain.names import model_text
-from shoesched.planning.progress import made_by_day, standing
+from shoesched.planning.analysis.progress import made_by_day, standing
 from shoesched.reporting.running import standing_text, stock_table
 from shoesched.ui import navigation, say, session, widgets
 from shoesched.ui.charts.volumes import planned_against_made
-from shoesched.ui.views.recording import opening_stock, record_a_day
-from shoesched.ui.views.shipping import order_progress
+from shoesched.ui.views.production.recording import opening_stock, record_a_day
+from shoesched.ui.views.production.shipping import order_progress
 
 navigation.enter()
 stored = session.workspace()

@@ -1,6 +1,6 @@
 from shoesched.domain.language import tr
 from shoesched.ui import navigation, session, widgets
-from shoesched.ui.views import promising
+from shoesched.ui.views.promise import promising
 
 navigation.enter()
 view = session.open_view(follow_published=True)

@@ -1,6 +1,6 @@
 from shoesched.domain.language import tr
 from shoesched.ui import navigation, say, session
-from shoesched.ui.views.replanning import proposal, replan_form
+from shoesched.ui.views.replan.replanning import proposal, replan_form
 
 navigation.enter()
 view = session.open_view(follow_published=True, warn_if_stale=False)

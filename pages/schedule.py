@@ -4,7 +4,7 @@ from shoesched.domain.language import tr
 from shoesched.reporting.tables import block_title, layout_table, served_table
 from shoesched.ui import navigation, say, session, widgets
 from shoesched.ui.charts.gantt import gantt
-from shoesched.ui.views.zoom import clickable_timeline, pick_window
+from shoesched.ui.views.schedule.zoom import clickable_timeline, pick_window
 
 navigation.enter()
 view = session.open_view()

@@ -6,10 +6,10 @@ from shoesched.domain.language import plural, tr
 from shoesched.domain.names import model_text
 from shoesched.ui import navigation, say, session, widgets
 from shoesched.ui.charts.capacity import calendar_picture
-from shoesched.ui.views import calendar_form
-from shoesched.ui.views.machine_form import machine_form
-from shoesched.ui.views.scope import Scope
-from shoesched.ui.views.settings_file import own_settings, settings_file
+from shoesched.ui.views.setup import calendar_form
+from shoesched.ui.views.setup.machine_form import machine_form
+from shoesched.ui.views.setup.scope import Scope
+from shoesched.ui.views.setup.settings_file import own_settings, settings_file
 
 navigation.enter()
 stored = session.workspace()

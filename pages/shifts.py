@@ -4,8 +4,8 @@ from shoesched.domain.language import tr
 from shoesched.reporting.decision import decision_text
 from shoesched.reporting.verdict import verdict
 from shoesched.ui import advice, navigation, say, session, widgets
-from shoesched.ui.views import shift_advice
-from shoesched.ui.views.shift_simulator import simulator
+from shoesched.ui.views.shifts import shift_advice
+from shoesched.ui.views.shifts.simulator import simulator
 
 navigation.enter()
 view = session.open_view()

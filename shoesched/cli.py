@@ -4,13 +4,18 @@ import argparse
 import io
 import os
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from importlib import import_module
 from pathlib import Path
 
 from shoesched.domain.errors import InputError
 
-METHODS = ("sim1", "sim2", "sim3", "sim4", "best")
+
+class _MethodNames:
+    """The table of methods, loaded only when a name is checked or listed."""
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(import_module("shoesched.planning.methods").METHODS)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -56,7 +61,10 @@ def _parser() -> argparse.ArgumentParser:
     app.add_argument("--address", metavar="IP", help="with --share; default: every interface")
 
     plan = command("plan", "planning.plan", "plan an order file", _orders, _settings, _search)
-    plan.add_argument("--method", choices=METHODS, default=METHODS[-1], help="default: %(default)s")
+    summary = "%(choices)s; default: %(default)s"
+    plan.add_argument(
+        "--method", choices=_MethodNames(), default="best", metavar="NAME", help=summary
+    )
     plan.add_argument("--add-shifts", action="store_true", help="add shifts to be on time")
     plan.add_argument("--json", action="store_true", help="print the plan JSON")
 

@@ -3,6 +3,7 @@
 import ast
 import subprocess
 import sys
+from importlib import import_module
 
 import pytest
 
@@ -59,3 +60,31 @@ def test_a_page_does_nothing_before_it_passes_the_sign_in(path):
 def test_help_loads_no_heavy_library():
     code = f"import sys, shoesched.cli; sys.exit(bool(sys.modules.keys() & {set(ONLY_IN)}))"
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 0
+
+
+RELEASED = {
+    "domain.clock": "EPSILON",
+    "domain.evaluate": "evaluate",
+    "domain.names": "Colour points_changed",
+    "domain.orders": "sizes_of",
+    "domain.plan": "Plan",
+    "domain.policy": "Policy",
+    "domain.problem": "Problem",
+    "domain.settings": "Settings",
+    "domain.steps": "ColourChange MouldChange Run Schedule Step",
+    "exporting.csv_files": "clean_csv",
+    "importing.orders": "read_orders",
+    "importing.settings_file": "read_settings",
+    "planning.backward_rule": "with_backward_rule",
+    "planning.best": "optimise",
+    "planning.bounds": "shortfalls",
+    "planning.limits": "Limits",
+    "planning.methods": "simulate",
+    "planning.retime": "with_shifts",
+    "planning.shift_search": "recommend",
+}
+
+
+@pytest.mark.parametrize("module", RELEASED)
+def test_a_released_name_keeps_its_import_path(module):
+    assert set(RELEASED[module].split()) <= vars(import_module(f"shoesched.{module}")).keys()

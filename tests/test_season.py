@@ -8,9 +8,9 @@ from datetime import datetime, time, timedelta
 from shoesched.domain.floor import floor_days, planned_pairs
 from shoesched.domain.machine import MouldAway
 from shoesched.domain.production import OPENING, Entry, serve
+from shoesched.planning.analysis.progress import first_unrecorded, proposed_restart
 from shoesched.planning.best import optimise
 from shoesched.planning.limits import Limits
-from shoesched.planning.progress import first_unrecorded, proposed_restart
 from shoesched.planning.promise import promise
 from shoesched.planning.replan import replan
 from shoesched.store.orders import edit_orders, import_orders

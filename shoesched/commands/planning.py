@@ -5,6 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from shoesched.commands.files import naming, orders_in, report, settings_in, sheets_in, warn
+from shoesched.commands.searching import in_turn
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.domain.plan import Plan
@@ -14,18 +15,19 @@ from shoesched.domain.production import serve
 from shoesched.exporting.plan_json import plan_document, plans_json
 from shoesched.exporting.text import comparison_text, plan_text
 from shoesched.importing.produced import read_produced
-from shoesched.planning.backward_rule import with_backward_rule
-from shoesched.planning.methods import BEST, simulate
-from shoesched.planning.shift_choice import cure
+from shoesched.planning.methods import METHODS
+from shoesched.planning.shifts.choice import cure
 
 
 def plan(options: Namespace) -> None:
     problems, policy = _problems(options)
-    if options.method == BEST:
-        plans = _optimised(problems, policy, options)
-    else:
-        plans = [simulate(problem, [options.method])[0] for problem in problems]
-        plans = [with_backward_rule(plan) if options.add_shifts else plan for plan in plans]
+    method = METHODS[options.method]
+    plans = [
+        method.plan_with_shifts(problem, policy, limits, watch)
+        if options.add_shifts
+        else method.plan(problem, limits, watch, ())
+        for problem, limits, watch in in_turn(problems, options, method.searches)
+    ]
     _write_files(plans, policy, options)
     if options.json:
         print(plans_json(map(plan_document, plans)))
@@ -34,28 +36,13 @@ def plan(options: Namespace) -> None:
 
 
 def compare(options: Namespace) -> None:
-    # The search is imported only where it is used, because numba is slow to load.
-    from shoesched.commands.searching import in_turn
-    from shoesched.planning.best import optimise
-
     tables = []
     for problem, limits, watch in in_turn(_problems(options)[0], options):
-        plans = simulate(problem)
-        tables.append(comparison_text([*plans, optimise(problem, limits, watch, plans)]))
+        plans: list[Plan] = []
+        for method in METHODS.values():
+            plans.append(method.plan(problem, limits, watch, plans))
+        tables.append(comparison_text(plans))
     print("\n\n\n".join(tables))
-
-
-def _optimised(problems: list[Problem], policy: Policy, options: Namespace) -> list[Plan]:
-    from shoesched.commands.searching import in_turn
-    from shoesched.planning.best import optimise
-    from shoesched.planning.shift_search import recommend
-
-    return [
-        recommend(problem, policy, limits, watch)
-        if options.add_shifts
-        else optimise(problem, limits, watch)
-        for problem, limits, watch in in_turn(problems, options)
-    ]
 
 
 def _write_files(plans: list[Plan], policy: Policy, options: Namespace) -> None:

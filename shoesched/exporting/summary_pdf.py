@@ -13,7 +13,7 @@ from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.exporting.pdf_parts import BOLD, REGULAR, WIDTH, grid, heading, paragraph, pdf_bytes
-from shoesched.planning.causes import Diagnosis
+from shoesched.planning.analysis.causes import Diagnosis
 from shoesched.reporting.causes import cause_text, late_places
 from shoesched.reporting.decision import decision_text
 from shoesched.reporting.measures import measures

@@ -8,10 +8,10 @@ from shoesched.domain.language import list_text, moment_text, number_text, plura
 from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
+from shoesched.planning.analysis.causes import Diagnosis
 from shoesched.planning.backward_rule import papers_answer
-from shoesched.planning.causes import Diagnosis
 from shoesched.planning.methods import method_text
-from shoesched.planning.shift_choice import cure
+from shoesched.planning.shifts.choice import cure
 from shoesched.reporting.causes import cause_text, late_places, remedy_text
 from shoesched.reporting.decision import decision_text
 from shoesched.reporting.floor_sheet import day_title, setup_table, stop_table, work_table

@@ -1,11 +1,9 @@
-"""The paper's rule for adding shifts (§4.2)."""
+"""Plans with the shifts that the paper's rule adds."""
 
-from shoesched.domain.calendar import Period
-from shoesched.domain.clock import EPSILON
 from shoesched.domain.plan import Plan
 from shoesched.planning.methods import simulate
+from shoesched.planning.paper.backward_rule import backward_rule
 from shoesched.planning.retime import with_shifts
-from shoesched.planning.spare_shifts import Shift, SpareShifts, as_periods
 
 
 def with_backward_rule(plan: Plan) -> Plan:
@@ -16,27 +14,3 @@ def papers_answer(plan: Plan) -> Plan:
     """The rule applied to this simulation; for another method's plan, to Simulation 4."""
     simulation = plan if plan.schedule.formed_blocks else simulate(plan.problem, ["sim4"])[0]
     return with_backward_rule(with_shifts(simulation, ()))
-
-
-def backward_rule(plan: Plan) -> tuple[Period, ...]:
-    """For each late block: second shifts backwards from its due date, then third shifts.
-
-    A plan that was not made of the paper's blocks is cured order by order.
-    """
-    if plan.schedule.formed_blocks:
-        targets = [(block.due, block.end_hours) for block in plan.blocks]
-    else:
-        targets = sorted((outcome.order.due, outcome.finish_hours) for outcome in plan.outcomes)
-    problem = plan.problem
-    spare = sorted(SpareShifts(problem).shifts, key=lambda s: (s.level, -s.day.toordinal()))
-    added: set[Shift] = set()
-    for due, end_hours in targets:
-        late_hours = end_hours - problem.clock.hours_by(due)
-        late_hours -= sum(shift.hours_by(due) for shift in added)
-        for shift in spare:
-            if late_hours <= EPSILON:
-                break
-            if shift.day <= due and shift not in added:
-                added.add(shift)
-                late_hours -= shift.hours_by(due)
-    return as_periods(added, problem.calendar)

@@ -13,17 +13,17 @@ class Limits:
     iterations: int | None = None  # moves to try; replaces `seconds`, and repeats exactly
 
 
-class Progress(NamedTuple):
+class SearchStatus(NamedTuple):
     share: float  # of the search, from 0 to 1
     days_late: int  # of the best so far
     machine_hours: float
     overrun_hours: float | None = None  # when the search is for the fewest added hours
 
 
-Watcher = Callable[[Progress], bool]  # returns whether to go on
+Watcher = Callable[[SearchStatus], bool]  # returns whether to go on
 
 
-def unwatched(_: Progress) -> bool:
+def unwatched(_: SearchStatus) -> bool:
     return True
 
 
@@ -40,7 +40,7 @@ class Budget:
         """For a search that may use this share of what is left."""
         start, width = self._spent, share * (1 - self._spent)
 
-        def watch(progress: Progress) -> bool:
+        def watch(progress: SearchStatus) -> bool:
             self._spent = start + width * progress.share
             self.stopped = self.stopped or not self._watch(progress._replace(share=self._spent))
             return not self.stopped

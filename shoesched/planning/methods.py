@@ -1,17 +1,30 @@
-"""From a problem and a method's name to an evaluated plan."""
+"""The methods, in one table. The commands and the pages offer whatever is in it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 
 from shoesched.domain.evaluate import evaluate
-from shoesched.domain.language import list_text, tr
+from shoesched.domain.language import list_text, tr, translatable
 from shoesched.domain.plan import Plan
+from shoesched.domain.policy import Policy
 from shoesched.domain.problem import Problem
 from shoesched.planning.bounds import bound_hours
-from shoesched.planning.packing import Packing
-from shoesched.planning.simulations import SIMULATIONS, Recipe, Simulator
+from shoesched.planning.goals import SHORTEST
+from shoesched.planning.limits import Limits, Watcher
+from shoesched.planning.paper.backward_rule import backward_rule
+from shoesched.planning.paper.packing import Packing
+from shoesched.planning.paper.simulations import SIMULATIONS, Recipe, Simulator
+from shoesched.planning.retime import with_shifts
 
 BEST = "best"
-WITH_SHIFTS = "+shifts"  # after a method's name, for a saved plan that adds shifts
+
+
+@dataclass(frozen=True)
+class Method:
+    title: str
+    plan: Callable[[Problem, Limits, Watcher, Sequence[Plan]], Plan]  # may use the plans known
+    plan_with_shifts: Callable[[Problem, Policy, Limits, Watcher], Plan]
+    searches: bool = False  # so it takes time, and needs the compiled optimiser
 
 
 def simulate(problem: Problem, methods: Iterable[str] = SIMULATIONS) -> list[Plan]:
@@ -28,21 +41,46 @@ def simulate(problem: Problem, methods: Iterable[str] = SIMULATIONS) -> list[Pla
 
 def best_simulation(plans: Iterable[Plan]) -> Plan:
     """Of equal plans, the later simulation."""
-    return min(reversed(list(plans)), key=lambda plan: plan.rank)
+    return SHORTEST.best(reversed(list(plans)))
+
+
+def _simulation(name: str, title: str) -> Method:
+    def plan(problem: Problem, *_: object) -> Plan:
+        return simulate(problem, [name])[0]
+
+    def plan_with_shifts(problem: Problem, *_: object) -> Plan:
+        plain = plan(problem)
+        return with_shifts(plain, backward_rule(plain))
+
+    return Method(title, plan, plan_with_shifts)
+
+
+# The search is imported only when it is used, because numba is slow to load.
+def _optimise(problem: Problem, limits: Limits, watch: Watcher, known: Sequence[Plan]) -> Plan:
+    from shoesched.planning.best import optimise
+
+    return optimise(problem, limits, watch, known)
+
+
+def _recommend(problem: Problem, policy: Policy, limits: Limits, watch: Watcher) -> Plan:
+    from shoesched.planning.shift_search import recommend
+
+    return recommend(problem, policy, limits, watch)
+
+
+METHODS = {
+    "sim1": _simulation("sim1", translatable("Simulation 1 · due-date order")),
+    "sim2": _simulation("sim2", translatable("Simulation 2 · merged blocks")),
+    "sim3": _simulation("sim3", translatable("Simulation 3 · moulds kept on")),
+    "sim4": _simulation("sim4", translatable("Simulation 4 · idle arms filled")),
+    BEST: Method(translatable("Best · optimised"), _optimise, _recommend, searches=True),
+}
 
 
 def method_text(method: str) -> str:
-    if method.endswith(WITH_SHIFTS):
-        return tr("{name} · with added shifts", name=method_text(method.removesuffix(WITH_SHIFTS)))
-    named = {
-        BEST: tr("Best · optimised"),
-        "sim1": tr("Simulation 1 · due-date order"),
-        "sim2": tr("Simulation 2 · merged blocks"),
-        "sim3": tr("Simulation 3 · moulds kept on"),
-        "sim4": tr("Simulation 4 · idle arms filled"),
-    }
-    if method in named:
-        return named[method]
+    """Also for a mix of the paper's parts that is not in the table."""
+    if method in METHODS:
+        return tr(METHODS[method].title)
     recipe = Recipe.of(method)
     parts = [tr("Merged blocks") if recipe.merge_blocks else tr("A block per group")]
     parts.append(list_text(map(packing_text, recipe.packings)))

@@ -15,14 +15,14 @@ from shoesched.domain.policy import Policy
 from shoesched.domain.problem import Problem
 from shoesched.planning.bounds import bound_hours, least_hours
 from shoesched.planning.following import Follower, simulated
-from shoesched.planning.limits import Budget, Limits, Progress, Watcher, unwatched
+from shoesched.planning.limits import Budget, Limits, SearchStatus, Watcher, unwatched
 from shoesched.planning.methods import BEST, simulate
 from shoesched.planning.replan import near_to
 from shoesched.planning.retime import timed_on
 from shoesched.planning.search.cooling import on_target
 from shoesched.planning.search.population import Population
 from shoesched.planning.search.warm_up import warm_up
-from shoesched.planning.shift_choice import meet_targets, targets_reached, usable_shifts
+from shoesched.planning.shifts.choice import meet_targets, targets_reached, usable_shifts
 
 _SETTLING_SHARE = 0.2  # of the time, to bring the plan back near to the one it started from
 _RUSH_WEIGHT = 1000.0
@@ -148,7 +148,7 @@ def _on_target(
     population = Population(problem, [unchanged], limits, targets)
     population.bring_forward(len(targets) - 1)
     for share in on_target(population, limits.seconds):
-        if not watch(Progress(share, known.figures.days_late, known.figures.machine_hours)):
+        if not watch(SearchStatus(share, known.figures.days_late, known.figures.machine_hours)):
             break
     found = evaluate(problem, population.schedule(), BEST, known.figures.bound_hours)
     return found if meets(found) else None

@@ -7,8 +7,8 @@ from shoesched.domain.evaluate import evaluate
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
 from shoesched.planning.following import Follower, simulated
-from shoesched.planning.limits import Limits, Progress, Watcher, unwatched
-from shoesched.planning.methods import BEST, simulate
+from shoesched.planning.limits import Limits, SearchStatus, Watcher, unwatched
+from shoesched.planning.methods import BEST, METHODS, simulate
 from shoesched.planning.search.cooling import MOVE_HOURS, steady
 from shoesched.planning.search.instance import NONE
 from shoesched.planning.search.population import Population
@@ -27,7 +27,7 @@ def replan(
 
     def plan_rest(rest: Problem) -> Plan:
         if method != BEST:
-            return simulate(rest, [method])[0]
+            return METHODS[method].plan(rest, limits, watch, ())
         as_published = Follower(published, rest).completed(BEST, simulated)
         return near_to(published, [as_published, *simulate(rest)], limits, watch)
 
@@ -68,7 +68,7 @@ def near_to(
     population.describe_orders("published_hours", published_hours)
     population.describe_orders("weight", weights)
     for share in steady(population, limits.seconds):
-        if not watch(Progress(share, int(population.score[0]), population.hours)):
+        if not watch(SearchStatus(share, int(population.score.lateness), population.hours)):
             break
     found = evaluate(problem, population.schedule(), BEST, plans[0].figures.bound_hours)
     return min([*plans, found], key=rank)

@@ -9,14 +9,15 @@ from shoesched.domain.problem import Problem
 from shoesched.domain.steps import Schedule
 from shoesched.planning.best import optimise, with_simulations
 from shoesched.planning.bounds import bound_hours, shortfalls
-from shoesched.planning.limits import Budget, Limits, Progress, Watcher, unwatched
+from shoesched.planning.goals import SHORTEST
+from shoesched.planning.limits import Budget, Limits, SearchStatus, Watcher, unwatched
 from shoesched.planning.methods import BEST
 from shoesched.planning.retime import timed_on, with_shifts
 from shoesched.planning.search.cooling import least_overrun
 from shoesched.planning.search.population import Population
 from shoesched.planning.search.warm_up import warm_up
-from shoesched.planning.shift_choice import advice_rank, cure, usable_shifts
-from shoesched.planning.spare_shifts import Shift, as_periods
+from shoesched.planning.shifts.choice import cure, usable_shifts
+from shoesched.planning.shifts.spare import Shift, as_periods
 
 _HOPE_SHARE = 0.3  # of the time, for a plan that is on time with no shifts added
 
@@ -44,9 +45,9 @@ def recommend(
         return cure(timed_on(problem, sequence, BEST, bound_hours(problem)), policy)
 
     def improved(best: Plan, schedule: Schedule) -> Plan:
-        return min(best, cured(schedule), key=advice_rank)
+        return SHORTEST.best_with_shifts([best, cured(schedule)])
 
-    best = min((cured(p.schedule) for p in plans if p.problem == problem), key=advice_rank)
+    best = SHORTEST.best_with_shifts(cured(p.schedule) for p in plans if p.problem == problem)
     if best.figures.days_late:  # first learn how near to on time the allowed shifts can come
         longest = problem.with_extra(as_periods(spare, problem.calendar))
         nearest = optimise(longest, *budget.stage(0.5), [with_shifts(best, ())])
@@ -60,7 +61,7 @@ def recommend(
 def _optimise_unless_late(problem: Problem, budget: Budget, plans: list[Plan]) -> Plan:
     limits, watch = budget.stage(1)
 
-    def while_hopeful(progress: Progress) -> bool:
+    def while_hopeful(progress: SearchStatus) -> bool:
         return watch(progress) and not (progress.days_late and progress.share > _HOPE_SHARE)
 
     return optimise(problem, limits, while_hopeful, plans)
@@ -72,8 +73,8 @@ def _least_overrun(best: Plan, spare: list[Shift], limits: Limits, watch: Watche
     population = Population(best.problem, [best], limits, targets)
     population.describe_orders("spare_hours", [spare_by[day] for day in targets])
     for share in least_overrun(population, limits.seconds):
-        overrun = population.score[1]
-        if not watch(Progress(share, best.figures.days_late, population.hours, overrun)):
+        overrun = population.score.overrun_hours
+        if not watch(SearchStatus(share, best.figures.days_late, population.hours, overrun)):
             break
     return population.schedule()
 

@@ -4,8 +4,8 @@ from shoesched.domain.language import list_text, tr
 from shoesched.domain.orders import Order
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
+from shoesched.planning.analysis.causes import Cause, DueBeforeStart, OneMould, Remedy, UppersLate
 from shoesched.planning.bounds import Shortfall
-from shoesched.planning.causes import Cause, DueBeforeStart, OneMould, Remedy, UppersLate
 from shoesched.reporting.decision import shifts_text
 
 

@@ -8,7 +8,7 @@ from shoesched.domain.orders import Order
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.domain.production import Production, serve
-from shoesched.planning.progress import Standing
+from shoesched.planning.analysis.progress import Standing
 from shoesched.reporting.decision import shifts_text
 from shoesched.reporting.tables import Table
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from shoesched.domain.language import plural, tr
 from shoesched.domain.plan import Plan
-from shoesched.planning.limits import Progress
+from shoesched.planning.limits import SearchStatus
 
 
 def all_on_time(plans: Sequence[Plan]) -> bool:
@@ -62,7 +62,7 @@ def _ending(plans: Sequence[Plan], in_time: bool) -> str:
     )
 
 
-def progress_text(progress: Progress) -> str:
+def progress_text(progress: SearchStatus) -> str:
     if progress.overrun_hours is not None:
         return tr("Best so far: {hours} hours to add.", hours=progress.overrun_hours)
     return plural(

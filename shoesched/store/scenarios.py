@@ -11,11 +11,11 @@ from duckdb import DuckDBPyConnection
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr, translatable
 from shoesched.domain.plan import Plan
-from shoesched.planning.methods import WITH_SHIFTS
 from shoesched.store.database import Database
 from shoesched.store.plans import plan_from_json, plan_json, problem_from_inputs, save_inputs
 from shoesched.store.problems import is_current
 
+WITH_SHIFTS = "+shifts"  # after a method's name, for a saved plan that adds shifts
 _shared_problem = lru_cache(maxsize=16)(problem_from_inputs)
 
 

@@ -4,8 +4,10 @@ from functools import lru_cache
 
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
-from shoesched.planning.methods import BEST, WITH_SHIFTS
-from shoesched.planning.shift_choice import advice_rank, cure
+from shoesched.planning.goals import SHORTEST
+from shoesched.planning.methods import BEST
+from shoesched.planning.shifts.choice import cure
+from shoesched.store.scenarios import WITH_SHIFTS
 from shoesched.ui import session
 from shoesched.ui.session import View
 
@@ -22,7 +24,7 @@ def sequences(view: View) -> list[Plan]:
 def recommendation(view: View) -> Plan:
     """Chosen afresh for each sequence, so that it follows the policy as it stands."""
     policy: Policy = view.workspace.settings.policy
-    return min((_cure(plan, policy) for plan in sequences(view)), key=advice_rank)
+    return SHORTEST.best_with_shifts(_cure(plan, policy) for plan in sequences(view))
 
 
 def needs_decision(plan: Plan) -> bool:

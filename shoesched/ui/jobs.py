@@ -13,7 +13,7 @@ from typing import Any
 
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
-from shoesched.planning.limits import Limits, Progress, Watcher
+from shoesched.planning.limits import Limits, SearchStatus, Watcher
 
 LIMITS = Limits()  # for a search that the user has given no others
 BRIEF_LIMITS = Limits(seconds=5)  # for one that the user is waiting on
@@ -33,7 +33,7 @@ class Job:
     work: Callable[[Watcher], Any]
     context: Context = field(default_factory=copy_context)  # for its language
     stage: Stage = Stage.QUEUED
-    history: list[tuple[float, Progress]] = field(default_factory=list)  # by seconds run
+    history: list[tuple[float, SearchStatus]] = field(default_factory=list)  # by seconds run
     result: Any = None
     failure: str | None = None
     stop_asked: bool = False
@@ -121,7 +121,7 @@ def _run(job: Job) -> None:
         return
     job.stage, started = Stage.RUNNING, time.monotonic()
 
-    def watch(progress: Progress) -> bool:
+    def watch(progress: SearchStatus) -> bool:
         job.history.append((time.monotonic() - started, progress))
         return not job.stop_asked
 

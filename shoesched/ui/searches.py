@@ -12,7 +12,7 @@ from shoesched.domain.policy import Policy
 from shoesched.domain.problem import Problem
 from shoesched.planning.limits import Limits, Watcher
 from shoesched.planning.retime import timed_on, with_shifts
-from shoesched.planning.spare_shifts import SpareShifts
+from shoesched.planning.shifts.spare import SpareShifts
 from shoesched.ui import jobs
 from shoesched.ui.shelf import Shelf
 

@@ -14,9 +14,9 @@ from shoesched.store import scenarios
 from shoesched.store.scenarios import Scenario
 from shoesched.store.workspace import Workspace
 from shoesched.ui import access, navigation, say, searches
+from shoesched.ui.job_status import job_status
 from shoesched.ui.shelf import PrivateShelf, Shelf
-from shoesched.ui.views.job_status import job_status
-from shoesched.ui.views.samples import sample_buttons
+from shoesched.ui.views.orders.samples import sample_buttons
 
 
 @dataclass(frozen=True)
@@ -54,6 +54,9 @@ def identity() -> str:
 def scenario_text(scenario: Scenario) -> str:
     if scenario.published and not scenario.name:
         return tr("Published · {when}", when=f"{scenario.created:%Y-%m-%d %H:%M}")
+    if not scenario.name and scenario.method.endswith(scenarios.WITH_SHIFTS):
+        name = method_text(scenario.method.removesuffix(scenarios.WITH_SHIFTS))
+        return tr("{name} · with added shifts", name=name)
     return scenario.name or method_text(scenario.method)
 
 

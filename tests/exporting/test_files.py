@@ -15,7 +15,7 @@ from shoesched.exporting.text import floor_text
 from shoesched.exporting.workbook import workbook_bytes
 from shoesched.importing.orders import read_orders
 from shoesched.planning.methods import simulate
-from shoesched.planning.shift_choice import cure
+from shoesched.planning.shifts.choice import cure
 from tests.builders import FILES, TIGHT, problem_in
 
 NAMES = ["Côté & <b>Żabka</b>", '=HYPERLINK("x")', "'=1", "http://127.0.0.1/"]

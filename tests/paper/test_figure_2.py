@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import pytest
 
-from shoesched.planning.blocks import Setup, Shop, form_blocks
+from shoesched.planning.paper.blocks import Setup, Shop, form_blocks
 
 
 class Group(NamedTuple):

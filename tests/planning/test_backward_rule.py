@@ -1,6 +1,6 @@
 from shoesched.domain.calendar import Calendar, Period
-from shoesched.planning.backward_rule import backward_rule
 from shoesched.planning.methods import simulate
+from shoesched.planning.paper.backward_rule import backward_rule
 from shoesched.planning.retime import with_shifts
 from tests.builders import TIGHT, day, order, problem, problem_in
 

@@ -6,14 +6,14 @@ import pytest
 from shoesched.domain.calendar import Calendar
 from shoesched.domain.policy import Policy
 from shoesched.domain.steps import ColourChange, Run
-from shoesched.planning.bounds import Shortfall
-from shoesched.planning.causes import (
+from shoesched.planning.analysis.causes import (
     Diagnosis,
     DueBeforeStart,
     OneMould,
     OtherWorkFirst,
     UppersLate,
 )
+from shoesched.planning.bounds import Shortfall
 from shoesched.planning.methods import simulate
 from shoesched.reporting.causes import cause_text, late_places, remedy_text
 from tests.builders import BLACK, RED, day, order, plan_of, problem, random_problem

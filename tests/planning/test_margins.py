@@ -3,7 +3,7 @@ from datetime import datetime, time, timedelta
 
 import pytest
 
-from shoesched.planning.margins import (
+from shoesched.planning.analysis.margins import (
     Bottleneck,
     bottlenecks,
     latest_start,

@@ -4,7 +4,7 @@ from itertools import product
 import pytest
 
 from shoesched.domain.machine import Machine
-from shoesched.planning.packing import Packer, Packing
+from shoesched.planning.paper.packing import Packer, Packing
 
 
 def optimum(quantities, arms):

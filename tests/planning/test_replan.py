@@ -8,10 +8,10 @@ from shoesched.domain.floor import floor_day, floor_days, planned_pairs
 from shoesched.domain.machine import MouldAway
 from shoesched.domain.production import Entry, Production
 from shoesched.domain.steps import Wait
+from shoesched.planning.analysis.progress import first_unrecorded, proposed_restart, standing
 from shoesched.planning.best import optimise
 from shoesched.planning.limits import Limits
 from shoesched.planning.methods import simulate
-from shoesched.planning.progress import first_unrecorded, proposed_restart, standing
 from shoesched.planning.replan import replan
 from tests.builders import RED, SEASON, day, order, problem, problem_in, random_problem
 from tests.rules import assert_runnable

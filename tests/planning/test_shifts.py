@@ -9,9 +9,9 @@ from shoesched.planning.backward_rule import with_backward_rule
 from shoesched.planning.limits import Limits
 from shoesched.planning.methods import simulate
 from shoesched.planning.retime import with_shifts
-from shoesched.planning.shift_choice import cure, trade_off, usable_shifts
 from shoesched.planning.shift_search import recommend
-from shoesched.planning.spare_shifts import as_periods
+from shoesched.planning.shifts.choice import cure, trade_off, usable_shifts
+from shoesched.planning.shifts.spare import as_periods
 from shoesched.reporting.decision import decision_text
 from tests.builders import TIGHT, day, order, problem, problem_in, random_problem
 from tests.rules import assert_runnable

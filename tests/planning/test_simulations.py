@@ -6,10 +6,10 @@ from shoesched.domain.calendar import Calendar, Period
 from shoesched.domain.errors import InputError
 from shoesched.domain.machine import MouldAway
 from shoesched.domain.steps import Wait
-from shoesched.planning.groups import form_groups
 from shoesched.planning.methods import simulate
-from shoesched.planning.packing import Packing
-from shoesched.planning.simulations import SIMULATIONS, Recipe
+from shoesched.planning.paper.groups import form_groups
+from shoesched.planning.paper.packing import Packing
+from shoesched.planning.paper.simulations import SIMULATIONS, Recipe
 from tests.builders import BLACK, RED, day, order, problem, random_problem
 from tests.rules import assert_runnable
 

@@ -6,7 +6,7 @@ from shoesched.domain.errors import InputError
 from shoesched.domain.policy import Policy
 from shoesched.domain.settings import Settings
 from shoesched.planning.methods import simulate
-from shoesched.planning.shift_choice import cure
+from shoesched.planning.shifts.choice import cure
 from shoesched.store.adoption import adopt_shifts, undo_adoption
 from shoesched.store.orders import import_orders
 from shoesched.store.scenarios import load_plan

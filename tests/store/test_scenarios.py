@@ -1,6 +1,6 @@
 from shoesched.domain.settings import Settings
-from shoesched.planning.backward_rule import backward_rule
 from shoesched.planning.methods import simulate
+from shoesched.planning.paper.backward_rule import backward_rule
 from shoesched.planning.retime import with_shifts
 from shoesched.store.orders import import_orders
 from shoesched.store.scenarios import delete_scenario, keep_scenario, load_plan, save_scenarios

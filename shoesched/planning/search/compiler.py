@@ -14,8 +14,8 @@ from platformdirs import user_cache_path
 
 CACHE_VARIABLE = "SHOESCHED_CACHE"
 _SOURCES = (
-    *("anneal", "chain", "chance", "compiler", "decoder"),
-    *("edits", "instance", "machine", "moves", "state"),
+    *("anneal", "chain", "compiler", "decoder"),
+    *("edits", "instance", "machine", "moves", "randomness", "state"),
 )
 F = TypeVar("F", bound=Callable[..., Any])
 

@@ -15,62 +15,62 @@ _OVERRUN_AIM_HOURS = 8.0
 
 
 def least_late_then_shortest(population: Population, seconds: float) -> Iterator[float]:
-    goal = population.goal
-    goal["smoothing"] = 0.8
-    population.sow()
+    aim = population.aim
+    aim["smoothing"] = 0.8
+    population.start_from_seeds()
     hours_from = None
     for share in population.rounds(seconds):
-        on_time = population.score[0] == 0
+        on_time = population.score.lateness == 0
         if hours_from is None and (on_time or share >= _POLISH_FROM):
             hours_from = share
-            goal["smoothing"] = 0.8 if on_time else 0
-            population.gather()
+            aim["smoothing"] = 0.8 if on_time else 0
+            population.restart_from_best()
         if hours_from is None:
-            goal["temperature"] = _between(_DAYS_HOT, _DAYS_COLD, share / _POLISH_FROM)
-            goal["late_weight"], goal["hour_weight"] = 1, 0.02
+            aim["temperature"] = _between(_DAYS_HOT, _DAYS_COLD, share / _POLISH_FROM)
+            aim["late_weight"], aim["hour_weight"] = 1, 0.02
         else:
             part = (share - hours_from) / (1 - hours_from)
             hot = _HOURS_HOT if hours_from < _POLISH_FROM else _POLISH_HOURS_HOT
-            goal["temperature"] = _between(hot, _HOURS_COLD, part)
+            aim["temperature"] = _between(hot, _HOURS_COLD, part)
             # A little lateness may be passed through early on, on the way to a shorter plan.
-            goal["late_weight"], goal["hour_weight"] = 1 + 10 * part**4 if on_time else 20, 1
+            aim["late_weight"], aim["hour_weight"] = 1 + 10 * part**4 if on_time else 20, 1
         yield share
 
 
 def least_overrun(population: Population, seconds: float) -> Iterator[float]:
     """A worst case gives no slope to follow. So this aims to be on time with a little less
     added time than the best so far needs."""
-    goal = population.goal
-    goal["by_overrun"], goal["smoothing"] = True, 1
-    goal["late_weight"], goal["hour_weight"] = 1, 0.01
-    population.sow()
+    aim = population.aim
+    aim["by_overrun"], aim["smoothing"] = True, 1
+    aim["late_weight"], aim["hour_weight"] = 1, 0.01
+    population.start_from_seeds()
     for share in population.rounds(seconds):
-        goal["temperature"] = _between(_OVERRUN_DAYS_HOT, _OVERRUN_DAYS_COLD, share)
-        goal["grace_hours"] = max(0.0, population.score[1] - _OVERRUN_AIM_HOURS)
+        aim["temperature"] = _between(_OVERRUN_DAYS_HOT, _OVERRUN_DAYS_COLD, share)
+        aim["grace_hours"] = max(0.0, population.score.overrun_hours - _OVERRUN_AIM_HOURS)
         population.rescore()
         yield share
 
 
 def steady(population: Population, seconds: float) -> Iterator[float]:
     """Least late, then shortest, with a charge for moving an order from its published time."""
-    goal = population.goal
-    goal["late_weight"], goal["hour_weight"], goal["smoothing"] = _STEADY_LATE_HOURS, 1, 0.8
-    goal["move_penalty"] = MOVE_HOURS / _STEADY_LATE_HOURS
-    population.sow()
+    aim = population.aim
+    aim["late_weight"], aim["hour_weight"], aim["smoothing"] = _STEADY_LATE_HOURS, 1, 0.8
+    aim["move_penalty"] = MOVE_HOURS / _STEADY_LATE_HOURS
+    population.start_from_seeds()
     for share in population.rounds(seconds):
-        goal["temperature"] = _between(_STEADY_HOURS_HOT, _HOURS_COLD, share)
+        aim["temperature"] = _between(_STEADY_HOURS_HOT, _HOURS_COLD, share)
         yield share
 
 
 def on_target(population: Population, seconds: float) -> Iterator[float]:
     """Ends as soon as nothing is late."""
-    goal = population.goal
-    goal["late_weight"], goal["hour_weight"], goal["smoothing"] = 1, 0.02, 0.8
-    population.sow()
+    aim = population.aim
+    aim["late_weight"], aim["hour_weight"], aim["smoothing"] = 1, 0.02, 0.8
+    population.start_from_seeds()
     for share in population.rounds(seconds):
-        if population.score[0] == 0:
+        if population.score.lateness == 0:
             return
-        goal["temperature"] = _between(_DAYS_HOT / 2, _DAYS_COLD, share)
+        aim["temperature"] = _between(_DAYS_HOT / 2, _DAYS_COLD, share)
         yield share
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from shoesched.planning.search.compiler import inline, routine
 from shoesched.planning.search.instance import NEVER, NONE, Array, Instance
-from shoesched.planning.search.machine import Desk, change_colour, change_mould, run
+from shoesched.planning.search.machine import Scratch, change_colour, change_mould, run
 from shoesched.planning.search.state import State
 
 Visit = Any  # a record of this type:
@@ -19,10 +19,10 @@ VISIT = np.dtype(
     [
         ("order", "i4"),
         ("reach", "i4"),  # spare arms take moulds for this many later orders; NONE: never
-        ("low", "i2"),
-        ("high", "i2"),
+        ("low_size", "i2"),
+        ("high_size", "i2"),
         ("patience", "i2"),  # a place in PATIENCE
-        ("rule", "i2"),  # which queued size a dry arm takes
+        ("queue_rule", "i2"),  # which queued size a dry arm takes
     ]
 )
 LARGEST_NEED, SMALLEST_SIZE, LARGEST_SIZE = RULES = 0, 1, 2
@@ -31,35 +31,39 @@ PATIENCE = (0.0, 1.0, 4.0, 16.0, 64.0)
 
 
 @routine
-def make_visit(instance: Instance, state: State, desk: Desk, visit: Visit, after: Visit) -> bool:
+def make_visit(
+    instance: Instance, state: State, scratch: Scratch, visit: Visit, after: Visit
+) -> bool:
     """Whether it had anything to make. `after` is the next visit, whose moulds are best left on."""
-    total = _list_needs(instance, state, desk, visit)
+    total = _list_needs(instance, state, scratch, visit)
     if total == 0:
         return False
-    change_colour(instance, state, desk, instance.orders[visit["order"]]["colour"])
+    change_colour(instance, state, scratch, instance.orders[visit["order"]]["colour"])
     while total > 0:
-        turns_left = max(_biggest_need(state, desk), -(-total // instance.arms))
-        turns = _mount_needed(instance, state, desk, visit, after, turns_left)
-        if desk.counters[0]["queued"] == 0 and visit["reach"] != NONE:
-            turns = _mount_fillers(instance, state, desk, visit, after, turns_left)
-        run(instance, state, desk, turns)
+        turns_left = max(_biggest_need(state, scratch), -(-total // instance.arms))
+        turns = _mount_needed(instance, state, scratch, visit, after, turns_left)
+        if scratch.counters[0]["queued"] == 0 and visit["reach"] != NONE:
+            turns = _mount_fillers(instance, state, scratch, visit, after, turns_left)
+        run(instance, state, scratch, turns)
         for size in state.size_on:
             if size != NONE:
-                made = min(desk.need[size], turns)
-                desk.need[size] -= made
+                made = min(scratch.need[size], turns)
+                scratch.need[size] -= made
                 total -= made
     return True
 
 
 @routine
-def make_the_rest(instance: Instance, state: State, desk: Desk, closing: Array) -> None:
-    """`closing` has a visit for the whole of each colour, so any list makes a complete plan."""
+def make_the_rest(
+    instance: Instance, state: State, scratch: Scratch, closing_visits: Array
+) -> None:
+    """There is a closing visit for the whole of each colour, so any list makes a complete plan."""
     tally = state.tally[0]
     while tally["pairs"] < instance.pairs:
         worked = False
-        for at in range(len(closing)):
-            after = closing[(at + 1) % len(closing)]
-            worked |= make_visit(instance, state, desk, closing[at], after)
+        for at in range(len(closing_visits)):
+            after = closing_visits[(at + 1) % len(closing_visits)]
+            worked |= make_visit(instance, state, scratch, closing_visits[at], after)
         if not worked:  # only moulds that are away are left: wait for the first
             back_hours = np.inf
             for hours in instance.back_hours:
@@ -70,55 +74,57 @@ def make_the_rest(instance: Instance, state: State, desk: Desk, closing: Array) 
 
 @inline
 def _lacking(instance: Instance, state: State, order: int, size: int) -> int:
-    return int(instance.wanted[order, size] - state.made[instance.orders[order]["colour"], size])
+    return int(
+        instance.pairs_through[order, size] - state.made[instance.orders[order]["colour"], size]
+    )
 
 
 @inline
 def _needs(instance: Instance, state: State, visit: Visit, size: int) -> bool:
-    in_range = visit["low"] <= size <= visit["high"]
+    in_range = visit["low_size"] <= size <= visit["high_size"]
     return bool(in_range and _lacking(instance, state, visit["order"], size) > 0)
 
 
 @inline
-def _list_needs(instance: Instance, state: State, desk: Desk, visit: Visit) -> int:
-    counters, total = desk.counters[0], 0
-    for size in range(visit["low"], visit["high"] + 1):
+def _list_needs(instance: Instance, state: State, scratch: Scratch, visit: Visit) -> int:
+    counters, total = scratch.counters[0], 0
+    for size in range(visit["low_size"], visit["high_size"] + 1):
         pairs = _lacking(instance, state, visit["order"], size)
         if pairs > 0 and instance.back_hours[size] <= state.tally[0]["hours"]:
-            desk.need[size] = pairs
+            scratch.need[size] = pairs
             total += pairs
             if state.arm_of[size] == NONE:
-                desk.queue[counters["queued"]] = size
+                scratch.queue[counters["queued"]] = size
                 counters["queued"] += 1
     return total
 
 
 @inline
-def _biggest_need(state: State, desk: Desk) -> int:
+def _biggest_need(state: State, scratch: Scratch) -> int:
     biggest = 0
     for size in state.size_on:
         if size != NONE:
-            biggest = max(biggest, desk.need[size])
-    for at in range(desk.counters[0]["queued"]):
-        biggest = max(biggest, desk.need[desk.queue[at]])
+            biggest = max(biggest, scratch.need[size])
+    for at in range(scratch.counters[0]["queued"]):
+        biggest = max(biggest, scratch.need[scratch.queue[at]])
     return biggest
 
 
 @inline
 def _mount_needed(
-    instance: Instance, state: State, desk: Desk, visit: Visit, after: Visit, turns_left: int
+    instance: Instance, state: State, scratch: Scratch, visit: Visit, after: Visit, turns_left: int
 ) -> int:
     """Mounts what must go on now; returns the turns until the next mould must."""
-    counters, queue = desk.counters[0], desk.queue
+    counters, queue = scratch.counters[0], scratch.queue
     patience = PATIENCE[visit["patience"]] * instance.mould_hours / instance.turn_hours
     while counters["queued"]:
-        at = _first_in_queue(desk, LARGEST_NEED)
-        slack = turns_left - desk.need[queue[at]]
-        arm, turns_to_dry = _soonest_dry(state, desk)
+        at = _first_in_queue(scratch, LARGEST_NEED)
+        slack = turns_left - scratch.need[queue[at]]
+        arm, turns_to_dry = _soonest_dry(state, scratch)
         if turns_to_dry == 0:
-            if slack and visit["rule"] != LARGEST_NEED:
-                at = _first_in_queue(desk, visit["rule"])
-            arm = _least_missed_arm(instance, state, desk, after, NONE)
+            if slack and visit["queue_rule"] != LARGEST_NEED:
+                at = _first_in_queue(scratch, visit["queue_rule"])
+            arm = _least_missed_arm(instance, state, scratch, after, NONE)
             counters["queued"] -= 1
             size, queue[at] = queue[at], queue[counters["queued"]]
         elif turns_to_dry <= slack + patience:
@@ -127,27 +133,29 @@ def _mount_needed(
             return int(slack)
         else:
             size, queue[at] = queue[at], state.size_on[arm]
-        change_mould(instance, state, desk, arm, size)
+        change_mould(instance, state, scratch, arm, size)
     return turns_left
 
 
 @inline
-def _first_in_queue(desk: Desk, rule: int) -> int:
+def _first_in_queue(scratch: Scratch, rule: int) -> int:
     first, first_key = 0, -NEVER
-    for at in range(desk.counters[0]["queued"]):
-        size = desk.queue[at]
-        key = desk.need[size] if rule == LARGEST_NEED else size if rule == LARGEST_SIZE else -size
+    for at in range(scratch.counters[0]["queued"]):
+        size = scratch.queue[at]
+        key = (
+            scratch.need[size] if rule == LARGEST_NEED else size if rule == LARGEST_SIZE else -size
+        )
         if key > first_key:
             first, first_key = at, key
     return first
 
 
 @inline
-def _soonest_dry(state: State, desk: Desk) -> tuple[int, int]:
+def _soonest_dry(state: State, scratch: Scratch) -> tuple[int, int]:
     # Ties go by size, here and below, so that it never matters which arm a mould is on.
     soonest, least = 0, NEVER
     for arm, size in enumerate(state.size_on):
-        need = 0 if size == NONE else desk.need[size]
+        need = 0 if size == NONE else scratch.need[size]
         if need < least or (need == least and size < state.size_on[soonest]):
             soonest, least = arm, need
     return soonest, least
@@ -155,14 +163,16 @@ def _soonest_dry(state: State, desk: Desk) -> tuple[int, int]:
 
 @inline
 def _least_missed_arm(
-    instance: Instance, state: State, desk: Desk, after: Visit, keep_for: int
+    instance: Instance, state: State, scratch: Scratch, after: Visit, keep_for: int
 ) -> int:
     """The dry arm whose mould is wanted furthest ahead. Moulds that `keep_for` lacks stay on."""
     colour, best, best_key = state.tally[0]["colour"], NONE, (False, NONE, NONE)
     for arm, size in enumerate(state.size_on):
         if size == NONE:
             return arm
-        if desk.need[size] or (keep_for != NONE and _lacking(instance, state, keep_for, size) > 0):
+        if scratch.need[size] or (
+            keep_for != NONE and _lacking(instance, state, keep_for, size) > 0
+        ):
             continue
         next_order = instance.claims[state.next_claim[colour, size]]["order"]
         key = not _needs(instance, state, after, size), next_order, size
@@ -173,7 +183,7 @@ def _least_missed_arm(
 
 @inline
 def _mount_fillers(
-    instance: Instance, state: State, desk: Desk, visit: Visit, after: Visit, turns_left: int
+    instance: Instance, state: State, scratch: Scratch, visit: Visit, after: Visit, turns_left: int
 ) -> int:
     """Puts later orders' sizes on spare arms; returns the turns until another arm is spare."""
     last_order = instance.first_order[state.tally[0]["colour"] + 1] - 1
@@ -182,12 +192,12 @@ def _mount_fillers(
         size = _best_filler(instance, state, after, reach, turns_left)
         if size == NONE:
             return turns_left
-        arm = _least_missed_arm(instance, state, desk, after, reach)
+        arm = _least_missed_arm(instance, state, scratch, after, reach)
         if arm == NONE:
             for mounted in state.size_on:
                 turns_left = min(turns_left, _lacking(instance, state, reach, mounted))
             return turns_left
-        change_mould(instance, state, desk, arm, size)
+        change_mould(instance, state, scratch, arm, size)
 
 
 @inline

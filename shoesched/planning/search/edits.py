@@ -1,9 +1,9 @@
 """Random changes to a single visit."""
 
-from shoesched.planning.search.chance import below, chance, mostly_small, nudged, uniform
 from shoesched.planning.search.compiler import routine
 from shoesched.planning.search.decoder import LARGEST_NEED, PATIENCE, RULES, Visit
 from shoesched.planning.search.instance import NEVER, NONE, Array, Instance
+from shoesched.planning.search.randomness import below, happens, mostly_small, nudged, uniform
 from shoesched.planning.search.state import State
 
 _FURTHEST_ORDER = 16
@@ -25,16 +25,16 @@ def resize(instance: Instance, rng: Array, visit: Visit) -> None:
     """Over another range of sizes."""
     sizes, draw = len(instance.back_hours), uniform(rng)
     if draw < 0.3:
-        visit["low"] = nudged(rng, visit["low"], 0, visit["high"], sizes)
+        visit["low_size"] = nudged(rng, visit["low_size"], 0, visit["high_size"], sizes)
     elif draw < 0.6:
-        visit["high"] = nudged(rng, visit["high"], visit["low"], sizes - 1, sizes)
+        visit["high_size"] = nudged(rng, visit["high_size"], visit["low_size"], sizes - 1, sizes)
     elif draw < 0.7:
-        visit["low"], visit["high"] = 0, sizes - 1
+        visit["low_size"], visit["high_size"] = 0, sizes - 1
     else:
         if draw < 0.9:
             retarget(instance, rng, visit)
         order = instance.orders[visit["order"]]
-        visit["low"], visit["high"] = order["low"], order["high"]
+        visit["low_size"], visit["high_size"] = order["low_size"], order["high_size"]
 
 
 @routine
@@ -47,23 +47,23 @@ def restyle(instance: Instance, rng: Array, visit: Visit) -> None:
     elif draw < 0.75:
         visit["patience"] = below(rng, len(PATIENCE))
     else:
-        visit["rule"] = below(rng, len(RULES))
+        visit["queue_rule"] = below(rng, len(RULES))
 
 
 @routine
 def shorten(instance: Instance, state: State, rng: Array, visit: Visit) -> None:
     """Only a part of its work."""
     colour, first_open = instance.orders[visit["order"]]["colour"], visit["order"]
-    for size in range(visit["low"], visit["high"] + 1):
+    for size in range(visit["low_size"], visit["high_size"] + 1):
         first_open = min(first_open, instance.claims[state.next_claim[colour, size]]["order"])
-    if first_open < visit["order"] and chance(rng, 0.7):
+    if first_open < visit["order"] and happens(rng, 0.7):
         visit["order"] -= mostly_small(rng, visit["order"] - first_open)
         return
-    cut = visit["low"] + below(rng, visit["high"] - visit["low"] + 1)
-    if chance(rng, 0.5):
-        visit["low"] = cut
+    cut = visit["low_size"] + below(rng, visit["high_size"] - visit["low_size"] + 1)
+    if happens(rng, 0.5):
+        visit["low_size"] = cut
     else:
-        visit["high"] = cut
+        visit["high_size"] = cut
 
 
 @routine
@@ -72,9 +72,9 @@ def invent(instance: Instance, state: State, rng: Array, visit: Visit) -> None:
     colours, sizes = state.made.shape
     loaded, order = state.tally[0]["colour"], NONE
     for _ in range(_TRIES):
-        colour = loaded if loaded < colours and chance(rng, 0.2) else below(rng, colours)
+        colour = loaded if loaded < colours and happens(rng, 0.2) else below(rng, colours)
         size = state.size_on[below(rng, instance.arms)]
-        if size == NONE or chance(rng, 0.5):
+        if size == NONE or happens(rng, 0.5):
             size = below(rng, sizes)
         first = state.next_claim[colour, size]
         for claim in range(first, first + mostly_small(rng, _FURTHEST_CLAIM)):
@@ -84,9 +84,12 @@ def invent(instance: Instance, state: State, rng: Array, visit: Visit) -> None:
         if order != NONE:
             break
     visit["order"] = order = max(order, 0)
-    visit["low"], visit["high"] = instance.orders[order]["low"], instance.orders[order]["high"]
-    visit["reach"], visit["patience"], visit["rule"] = NONE, 2, LARGEST_NEED
-    if chance(rng, 0.2):
+    visit["low_size"], visit["high_size"] = (
+        instance.orders[order]["low_size"],
+        instance.orders[order]["high_size"],
+    )
+    visit["reach"], visit["patience"], visit["queue_rule"] = NONE, 2, LARGEST_NEED
+    if happens(rng, 0.2):
         resize(instance, rng, visit)
-    if chance(rng, 0.5):
+    if happens(rng, 0.5):
         restyle(instance, rng, visit)

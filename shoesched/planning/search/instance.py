@@ -24,8 +24,8 @@ ORDER = np.dtype(
         ("weight", "f8"),  # of each day that it is late
         ("colour", "i4"),
         ("due_day", "i4"),  # working days from the start
-        ("low", "i4"),  # its smallest size
-        ("high", "i4"),
+        ("low_size", "i4"),
+        ("high_size", "i4"),
     ],
     align=True,
 )
@@ -33,7 +33,7 @@ ORDER = np.dtype(
 CLAIM = np.dtype([("pairs", "i8"), ("order", "i8")], align=True)
 DAY = np.dtype([("end_hours", "f8"), ("working_days", "i8")], align=True)
 
-GOAL = np.dtype(
+AIM = np.dtype(
     [
         ("temperature", "f8"),
         ("late_weight", "f8"),
@@ -59,13 +59,13 @@ class Instance(NamedTuple):
     back_hours: Array  # [size]: when its mould may be mounted
     orders: Array
     first_order: Array  # [colour], and one past the end
-    wanted: Array  # [order, size]: pairs of its colour, up to and including this order
+    pairs_through: Array  # [order, size]: pairs of its colour, up to and including this order
     claims: Array  # by colour and size; each queue ends in a claim that is never met
     first_claim: Array  # [colour, size]
     days: Array
     day_at_hour: Array
-    salt: Array  # [colour, size], and a last row for moulds: random, for fingerprints
-    goal: Array  # of one record, which the search changes as it cools
+    fingerprint_keys: Array  # [colour, size], and a last row for moulds: random, for fingerprints
+    aim: Array  # of one record, which the search changes as it cools
 
 
 class Numbering:
@@ -114,12 +114,14 @@ def build_instance(numbering: Numbering, targets: Sequence[date], usual_hours: f
         ),
         orders=orders,
         first_order=first_order,
-        wanted=np.concatenate([part.cumsum(axis=0) for part in by_colour]),
+        pairs_through=np.concatenate([part.cumsum(axis=0) for part in by_colour]),
         claims=claims,
         first_claim=first_claim,
         days=days,
-        goal=np.zeros(1, GOAL),
-        salt=np.random.default_rng(0).integers(-NEVER, NEVER, (len(colours) + 1, pairs.shape[1])),
+        aim=np.zeros(1, AIM),
+        fingerprint_keys=np.random.default_rng(0).integers(
+            -NEVER, NEVER, (len(colours) + 1, pairs.shape[1])
+        ),
         day_at_hour=np.searchsorted(days["end_hours"], np.arange(int(days[-1]["end_hours"]) + 1)),
     )
 

@@ -11,113 +11,118 @@ from shoesched.planning.search.state import State
 COLOUR, MOULD, RUN = 0, 1, 2
 EVENT = np.dtype([("kind", "i8"), ("value", "i8"), ("arm", "i8")])
 RESULT = np.dtype([("finish_hours", "f8"), ("penalty", "f8")])
-# The odometer counts turns across all trials, so `last_turn` never needs clearing.
-COUNTERS = np.dtype([("odometer", "i8"), ("finished", "i8"), ("events", "i8"), ("queued", "i8")])
+# `turns_run` counts turns across all trials, so `last_turn` never needs clearing.
+COUNTERS = np.dtype([("turns_run", "i8"), ("finished", "i8"), ("events", "i8"), ("queued", "i8")])
 
 
-class Desk(NamedTuple):
+class Scratch(NamedTuple):
     """The decoder's working arrays."""
 
     need: Array  # [size]: pairs that the visit has yet to make
     queue: Array  # needed sizes that are not mounted
-    last_turn: Array  # [order]: the odometer when a claim of its was last met
+    last_turn: Array  # [order]: `turns_run` when a claim of its was last met
     finished: Array  # the orders that the present run finishes
-    results: Array  # [order], written as each one is finished
-    known: Array  # [order]: its result in the current solution
+    trial_results: Array  # [order], written as each one is finished
+    current_results: Array  # [order]: its result in the current solution
     events: Array  # empty while searching
     counters: Array  # of one record
 
 
-def new_desk(instance: Instance, events: int = 0) -> Desk:
-    orders, sizes = instance.wanted.shape
-    return Desk(
+def new_scratch(instance: Instance, events: int = 0) -> Scratch:
+    orders, sizes = instance.pairs_through.shape
+    return Scratch(
         need=np.zeros(sizes, np.int64),
         queue=np.zeros(sizes, np.int64),
         last_turn=np.zeros(orders, np.int64),
         finished=np.zeros(orders + 1, np.int64),
-        results=np.zeros(orders, RESULT),
-        known=np.zeros(orders, RESULT),
+        trial_results=np.zeros(orders, RESULT),
+        current_results=np.zeros(orders, RESULT),
         events=np.zeros(events, EVENT),
         counters=np.zeros(1, COUNTERS),
     )
 
 
 @inline
-def change_colour(instance: Instance, state: State, desk: Desk, colour: int) -> None:
+def change_colour(instance: Instance, state: State, scratch: Scratch, colour: int) -> None:
     tally = state.tally[0]
     if tally["colour"] != colour:
         tally["hours"] += instance.colour_hours[tally["colour"], colour]
         tally["colour"] = colour
         tally["stops"] += 1
-        _note(desk, COLOUR, colour, NONE)
+        _note(scratch, COLOUR, colour, NONE)
 
 
 @inline
-def change_mould(instance: Instance, state: State, desk: Desk, arm: int, size: int) -> None:
+def change_mould(instance: Instance, state: State, scratch: Scratch, arm: int, size: int) -> None:
     tally, old = state.tally[0], state.size_on[arm]
     if old != NONE:
         state.arm_of[old] = NONE
-        tally["fingerprint"] -= instance.salt[-1, old]
+        tally["fingerprint"] -= instance.fingerprint_keys[-1, old]
     state.size_on[arm], state.arm_of[size] = size, arm
-    tally["fingerprint"] += instance.salt[-1, size]
+    tally["fingerprint"] += instance.fingerprint_keys[-1, size]
     tally["hours"] += instance.mould_hours
     tally["stops"] += 1
-    _note(desk, MOULD, size, arm)
+    _note(scratch, MOULD, size, arm)
 
 
 @inline
-def run(instance: Instance, state: State, desk: Desk, turns: int) -> None:
+def run(instance: Instance, state: State, scratch: Scratch, turns: int) -> None:
     """Every mounted mould makes pairs for as long as any order wants them."""
-    tally, counters = state.tally[0], desk.counters[0]
+    tally, counters = state.tally[0], scratch.counters[0]
     counters["finished"] = 0
     for arm in range(instance.arms):
         if state.size_on[arm] != NONE:
-            _meet_claims(instance, state, desk, state.size_on[arm], turns)
+            _meet_claims(instance, state, scratch, state.size_on[arm], turns)
     for at in range(counters["finished"]):
-        order = desk.finished[at]
-        turn = desk.last_turn[order] - counters["odometer"]
-        _finish_order(instance, state, desk, order, tally["hours"] + turn * instance.turn_hours)
-    counters["odometer"] += turns
+        order = scratch.finished[at]
+        turn = scratch.last_turn[order] - counters["turns_run"]
+        _finish_order(instance, state, scratch, order, tally["hours"] + turn * instance.turn_hours)
+    counters["turns_run"] += turns
     tally["hours"] += turns * instance.turn_hours
-    _note(desk, RUN, turns, NONE)
+    _note(scratch, RUN, turns, NONE)
 
 
 @inline
-def _meet_claims(instance: Instance, state: State, desk: Desk, size: int, turns: int) -> None:
-    tally, counters = state.tally[0], desk.counters[0]
+def _meet_claims(instance: Instance, state: State, scratch: Scratch, size: int, turns: int) -> None:
+    tally, counters = state.tally[0], scratch.counters[0]
     colour = tally["colour"]
     before = state.made[colour, size]
-    made = min(before + turns, instance.wanted[instance.first_order[colour + 1] - 1, size])
+    made = min(before + turns, instance.pairs_through[instance.first_order[colour + 1] - 1, size])
     state.made[colour, size] = made
     tally["pairs"] += made - before
-    tally["fingerprint"] += (made - before) * instance.salt[colour, size]
+    tally["fingerprint"] += (made - before) * instance.fingerprint_keys[colour, size]
     claim = state.next_claim[colour, size]
     while instance.claims[claim]["pairs"] <= made:
         order = instance.claims[claim]["order"]
-        turn = counters["odometer"] + instance.claims[claim]["pairs"] - before
-        desk.last_turn[order] = max(desk.last_turn[order], turn)
+        turn = counters["turns_run"] + instance.claims[claim]["pairs"] - before
+        scratch.last_turn[order] = max(scratch.last_turn[order], turn)
         state.open_claims[order] -= 1
         # Always written, and kept only if finished: this saves an unpredictable branch.
-        desk.finished[counters["finished"]] = order
+        scratch.finished[counters["finished"]] = order
         counters["finished"] += state.open_claims[order] == 0
         claim += 1
     state.next_claim[colour, size] = claim
 
 
 @inline
-def _finish_order(instance: Instance, state: State, desk: Desk, order: int, hours: float) -> None:
-    tally, goal, terms = state.tally[0], instance.goal[0], instance.orders[order]
-    penalty = goal["move_penalty"] * hours_moved(instance, order, hours)
-    counted_hours = hours - min(goal["grace_hours"], terms["spare_hours"])
+def _finish_order(
+    instance: Instance, state: State, scratch: Scratch, order: int, hours: float
+) -> None:
+    tally, aim, terms = state.tally[0], instance.aim[0], instance.orders[order]
+    penalty = aim["move_penalty"] * hours_moved(instance, order, hours)
+    counted_hours = hours - min(aim["grace_hours"], terms["spare_hours"])
     if counted_hours > terms["deadline_hours"]:
         finish_day, unused_share = _working_day(instance, counted_hours)
         days_late = max(1.0, finish_day - terms["due_day"])
-        penalty += terms["weight"] * (days_late - goal["smoothing"] * unused_share)
+        penalty += terms["weight"] * (days_late - aim["smoothing"] * unused_share)
         tally["days_late"] += terms["weight"] * days_late
         tally["late_orders"] += 1
-    desk.results[order]["finish_hours"], desk.results[order]["penalty"] = hours, penalty
+    scratch.trial_results[order]["finish_hours"], scratch.trial_results[order]["penalty"] = (
+        hours,
+        penalty,
+    )
     tally["penalty"] += penalty
-    tally["drift"] += penalty - desk.known[order]["penalty"]
+    tally["penalty_change"] += penalty - scratch.current_results[order]["penalty"]
 
 
 @inline
@@ -140,8 +145,8 @@ def _working_day(instance: Instance, hours: float) -> tuple[float, float]:
 
 
 @inline
-def _note(desk: Desk, kind: int, value: int, arm: int) -> None:
-    if len(desk.events):
-        event = desk.events[min(desk.counters[0]["events"], len(desk.events) - 1)]
+def _note(scratch: Scratch, kind: int, value: int, arm: int) -> None:
+    if len(scratch.events):
+        event = scratch.events[min(scratch.counters[0]["events"], len(scratch.events) - 1)]
         event["kind"], event["value"], event["arm"] = kind, value, arm
-        desk.counters[0]["events"] += 1
+        scratch.counters[0]["events"] += 1

@@ -6,13 +6,13 @@ visit that it changed. The array's last place is kept free, for swapping.
 
 import numpy as np
 
-from shoesched.planning.search.chance import below, chance, mostly_small
 from shoesched.planning.search.compiler import inline, routine
 from shoesched.planning.search.edits import invent, resize, restyle, retarget, shorten
 from shoesched.planning.search.instance import NONE, Array, Instance
+from shoesched.planning.search.randomness import below, happens, mostly_small
 from shoesched.planning.search.state import State
 
-Outcome = tuple[int, int]
+LengthAndEnd = tuple[int, int]
 
 INSERT, DELETE, RETARGET, RESIZE, RESTYLE, SPLIT, MERGE, RELOCATE, SWAP, REVERSE = range(10)
 INTERRUPT, POSTPONE_PART, ADVANCE_PART = range(10, 13)
@@ -38,7 +38,7 @@ _FURTHEST = 20
 @routine
 def random_move(
     instance: Instance, state: State, rng: Array, visits: Array, at: int, count: int
-) -> Outcome:
+) -> LengthAndEnd:
     """`state` is the machine shortly before `at`. The position is NONE if no move was made."""
     move = INSERT if at == count else _LOTTERY[below(rng, len(_LOTTERY))]
     if count + 2 >= len(visits):
@@ -70,7 +70,7 @@ def random_move(
 @inline
 def _distant_move(
     instance: Instance, state: State, rng: Array, visits: Array, at: int, count: int, move: int
-) -> Outcome:
+) -> LengthAndEnd:
     other = at + mostly_small(rng, min(_FURTHEST, count - at - 1))
     end = other + 1
     if move == RELOCATE:
@@ -80,7 +80,7 @@ def _distant_move(
     elif move == REVERSE:
         _reverse(visits, at, end)
     else:
-        splits_first = move == POSTPONE_PART or (move == INTERRUPT and chance(rng, 0.5))
+        splits_first = move == POSTPONE_PART or (move == INTERRUPT and happens(rng, 0.5))
         count = _split(instance, state, rng, visits, at if splits_first else other, count)
         if move == INTERRUPT:  # the whole visit goes between the two parts
             _carry(visits, end if splits_first else at, at + 1 if splits_first else other)
@@ -89,7 +89,7 @@ def _distant_move(
         else:
             _carry(visits, other, at)
         end += 1
-    if chance(rng, 0.2):  # a new place often suits a little more or less work
+    if happens(rng, 0.2):  # a new place often suits a little more or less work
         retarget(instance, rng, visits[at + below(rng, end - at)])
     return count, end
 
@@ -102,7 +102,7 @@ def _split(instance: Instance, state: State, rng: Array, visits: Array, at: int,
 
 
 @inline
-def _merge(instance: Instance, rng: Array, visits: Array, at: int, count: int) -> Outcome:
+def _merge(instance: Instance, rng: Array, visits: Array, at: int, count: int) -> LengthAndEnd:
     """Joins a visit with a later one of its colour, in the place of either; or swaps the two."""
     first = visits[at]
     for other in range(at + 1, count):
@@ -110,15 +110,15 @@ def _merge(instance: Instance, rng: Array, visits: Array, at: int, count: int) -
         same = (
             instance.orders[first["order"]]["colour"] == instance.orders[second["order"]]["colour"]
         )
-        if not same or chance(rng, 0.4):
+        if not same or happens(rng, 0.4):
             continue
-        if chance(rng, 0.4):
+        if happens(rng, 0.4):
             _swap(visits, at, other)
             return count, other + 1
-        kept, dropped = (first, other) if chance(rng, 0.5) else (second, at)
+        kept, dropped = (first, other) if happens(rng, 0.5) else (second, at)
         kept["order"] = max(first["order"], second["order"])
-        kept["low"] = min(first["low"], second["low"])
-        kept["high"] = max(first["high"], second["high"])
+        kept["low_size"] = min(first["low_size"], second["low_size"])
+        kept["high_size"] = max(first["high_size"], second["high_size"])
         _carry(visits, dropped, count - 1)
         return count - 1, other
     return count, NONE
@@ -127,8 +127,8 @@ def _merge(instance: Instance, rng: Array, visits: Array, at: int, count: int) -
 @inline
 def _relocate(rng: Array, visits: Array, first: int, end: int) -> None:
     """Takes one visit, or several, from either end of the stretch to the other."""
-    length = 1 if chance(rng, 0.5) else mostly_small(rng, end - first - 1)
-    middle = first + length if chance(rng, 0.5) else end - length
+    length = 1 if happens(rng, 0.5) else mostly_small(rng, end - first - 1)
+    middle = first + length if happens(rng, 0.5) else end - length
     _reverse(visits, first, middle)
     _reverse(visits, middle, end)
     _reverse(visits, first, end)

@@ -18,9 +18,9 @@ from shoesched.planning.search.chain import (
     best_score,
     best_visits,
     current_visits,
+    decode_all,
     load,
     new_chain,
-    survey,
 )
 from shoesched.planning.search.instance import Numbering, build_instance
 from shoesched.planning.search.seeds import cyclic_seeds, seeds_from, with_visit_for
@@ -45,9 +45,9 @@ class Population:
         self.numbering = Numbering(problem)
         usual_hours = max(plan.figures.machine_hours for plan in plans)
         self.instance = build_instance(self.numbering, targets, usual_hours)
-        self.goal = self.instance.goal[0]
+        self.aim = self.instance.aim[0]
         last_day = self.instance.days[-1]
-        self.goal["day_hours"] = last_day["end_hours"] / max(1, last_day["working_days"])
+        self.aim["day_hours"] = last_day["end_hours"] / max(1, last_day["working_days"])
 
         self._seeds = [seed for plan in plans for seed in seeds_from(plan, self.numbering)]
         self._seeds += cyclic_seeds(self.instance)
@@ -72,7 +72,7 @@ class Population:
     @property
     def hours(self) -> float:
         """Of the best so far."""
-        return float(min(self._chains, key=best_score).book[0]["best_machine_hours"])
+        return float(min(self._chains, key=best_score).status[0]["best_machine_hours"])
 
     def schedule(self) -> Schedule:
         """The best so far."""
@@ -89,25 +89,25 @@ class Population:
             self.instance, self._seeds[0], self.numbering.places.index(place)
         )
 
-    def sow(self) -> None:
-        """Starts every chain from the best of the seeds, as the goal ranks them."""
+    def start_from_seeds(self) -> None:
+        """Starts every chain from the best of the seeds, as the aim ranks them."""
         for seed in self._seeds:
             load(self.instance, self._chains[0], seed)
-        self.gather()
+        self.restart_from_best()
 
-    def gather(self) -> None:
+    def restart_from_best(self) -> None:
         """Brings every chain to the best solution found."""
         visits = best_visits(min(self._chains, key=best_score))
         for chain in self._chains:
             load(self.instance, chain, visits)
 
     def rescore(self) -> None:
-        """To be called after a change to the goal's smoothing or grace."""
+        """To be called after a change to the aim's smoothing or grace."""
         for chain in self._chains:
-            survey(self.instance, chain)
+            decode_all(self.instance, chain)
 
     def rounds(self, seconds: float) -> Iterator[float]:
-        """Yields the share of the search that is done, for the caller to set the goal by."""
+        """Yields the share of the search that is done, for the caller to set the aim by."""
         chains, timed = self._chains, not self._limits.iterations
         most_a_round = max(1, self._most_moves // (_ROUNDS * len(chains)))
         moves = min(50, most_a_round) if timed else most_a_round
@@ -131,9 +131,9 @@ class Population:
 
     def _cull(self) -> None:
         def cost(chain: Chain) -> float:
-            final, goal = chain.final[0], self.goal
+            final, aim = chain.final[0], self.aim
             return float(
-                goal["late_weight"] * final["penalty"] + goal["hour_weight"] * final["hours"]
+                aim["late_weight"] * final["penalty"] + aim["hour_weight"] * final["hours"]
             )
 
         ranked = sorted(self._chains, key=cost)

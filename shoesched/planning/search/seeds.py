@@ -17,7 +17,7 @@ _USUAL_REACH, _USUAL_PATIENCE = 4, 2
 def cyclic_seeds(instance: Instance) -> Iterator[Array]:
     """In due-date order, each visit making its colour for so many working days ahead."""
     due_days, colours = instance.orders["due_day"], instance.orders["colour"]
-    pairs = instance.wanted[instance.first_order[1:] - 1].sum(axis=1)
+    pairs = instance.pairs_through[instance.first_order[1:] - 1].sum(axis=1)
     highest = len(instance.back_hours) - 1
     # As with economic lot sizes, a colour in small demand is best made less often.
     for rarity in (np.ones(len(pairs)), np.sqrt(pairs.max() / pairs)):
@@ -53,7 +53,7 @@ def seeds_from(plan: Plan, numbering: Numbering) -> Iterator[Array]:
 def with_visit_for(instance: Instance, visits: Array, order: int) -> Iterator[Array]:
     """The list with a visit for this order alone, in each place in turn."""
     own = instance.orders[order]
-    visit = np.array([(order, NONE, own["low"], own["high"], 0, LARGEST_NEED)], VISIT)
+    visit = np.array([(order, NONE, own["low_size"], own["high_size"], 0, LARGEST_NEED)], VISIT)
     for at in range(len(visits)):
         yield np.concatenate([visits[:at], visit, visits[at:]])
 

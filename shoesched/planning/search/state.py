@@ -16,7 +16,7 @@ TALLY = np.dtype(
         ("late_orders", "i8"),
         ("days_late", "f8"),
         ("penalty", "f8"),  # days late, smoothed
-        ("drift", "f8"),  # penalty beyond what the same orders have in the current solution
+        ("penalty_change", "f8"),  # against the same orders in the current solution
         ("fingerprint", "i8"),  # equal when the same pairs are made and the same moulds are on
     ],
     align=True,

@@ -6,7 +6,7 @@ from shoesched.domain.steps import ColourChange, MouldChange, Run, Schedule, Ste
 from shoesched.planning.retime import with_waits
 from shoesched.planning.search.chain import current_visits, load, new_chain
 from shoesched.planning.search.instance import Array, Instance, Numbering
-from shoesched.planning.search.machine import COLOUR, MOULD, new_desk
+from shoesched.planning.search.machine import COLOUR, MOULD, new_scratch
 from shoesched.planning.search.seeds import as_notes
 from shoesched.planning.search.state import start_state
 
@@ -15,12 +15,12 @@ def transcribe(instance: Instance, numbering: Numbering, visits: Array) -> Sched
     chain = new_chain(instance, start_state(instance, numbering), len(visits) + 2, 0, 0)
     room = 1
     while True:  # the first pass only counts the events
-        chain = chain._replace(desk=new_desk(instance, room))
+        chain = chain._replace(scratch=new_scratch(instance, room))
         load(instance, chain, visits)
-        if (events := int(chain.desk.counters[0]["events"])) <= room:
+        if (events := int(chain.scratch.counters[0]["events"])) <= room:
             break
         room = events
-    steps = _steps(numbering, chain.desk.events[:events].tolist())
+    steps = _steps(numbering, chain.scratch.events[:events].tolist())
     notes = as_notes(current_visits(chain), numbering)
     return with_waits(numbering.problem, Schedule(tuple(steps), visits=notes))
 

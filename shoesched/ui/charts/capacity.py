@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from shoesched.domain.calendar import Calendar, days_between
 from shoesched.domain.language import date_text, plural, tr
 from shoesched.domain.plan import Plan
-from shoesched.planning.margins import Week
+from shoesched.planning.analysis.margins import Week
 from shoesched.reporting.paint import ACCENT, CLOSED, LATE, MOULD_STOP, MUTED
 from shoesched.reporting.time_axis import at
 from shoesched.ui.charts.base import add_marks, literal, new_figure, time_axis

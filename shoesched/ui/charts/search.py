@@ -3,12 +3,12 @@ from collections.abc import Sequence
 import plotly.graph_objects as go
 
 from shoesched.domain.language import tr
-from shoesched.planning.limits import Progress
+from shoesched.planning.limits import SearchStatus
 from shoesched.reporting.paint import ACCENT, LATE, MUTED
 from shoesched.ui.charts.base import new_figure
 
 
-def search_chart(history: Sequence[tuple[float, Progress]], bound_hours: float) -> go.Figure:
+def search_chart(history: Sequence[tuple[float, SearchStatus]], bound_hours: float) -> go.Figure:
     """The best plan so far, against the bound."""
     seconds = [second for second, _ in history]
     figure = new_figure(230)

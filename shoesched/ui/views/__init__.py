@@ -1,1 +1,1 @@
-"""Sections of pages: each reads, calls and draws one thing."""
+"""Sections of pages, in a folder for each page."""

@@ -1,0 +1,152 @@
+"""Why an order is late, and what would put it right."""
+
+from bisect import bisect_right
+from collections import Counter
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cached_property
+
+from shoesched.domain.clock import EPSILON
+from shoesched.domain.orders import Order
+from shoesched.domain.plan import Plan
+from shoesched.domain.policy import Policy
+from shoesched.planning.bounds import Shortfall, shortfalls
+from shoesched.planning.retime import timed_on, with_shifts
+from shoesched.planning.shifts.choice import meet_targets, targets_reached, usable_shifts
+from shoesched.planning.shifts.spare import Shift
+
+_DELIVERIES_LOOKED_BACK = 3000
+
+
+@dataclass(frozen=True)
+class DueBeforeStart:
+    first_day: date
+
+
+@dataclass(frozen=True)
+class UppersLate:
+    arrival: date
+
+
+@dataclass(frozen=True)
+class OneMould:
+    size: str
+    pairs: int  # of every colour, due by the order's date
+    possible_pairs: int
+
+
+@dataclass(frozen=True)
+class OtherWorkFirst:
+    orders: tuple[str, ...]  # none when only changes and waits came before it
+    their_hours: float
+    due_later: bool
+    late_hours: float
+
+
+Cause = DueBeforeStart | UppersLate | OneMould | Shortfall | OtherWorkFirst
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """A change, and the plan that results from it: in that plan the order ships on time."""
+
+    order: Order  # as changed
+    plan: Plan
+
+
+class Diagnosis:
+    def __init__(self, plan: Plan, policy: Policy) -> None:
+        self._plan, self._policy = plan, policy
+        self._problem = plan.problem.with_extra(plan.added_shifts)
+
+    def cause(self, place: int) -> Cause:
+        """For the late order at this position. The first that is true is the one given."""
+        outcome, clock = self._plan.outcomes[place], self._plan.clock
+        order = outcome.order
+        if not clock.hours_by(order.due):
+            return DueBeforeStart(clock.day_of(0))
+        if not outcome.days_late and order.uppers_arrival:
+            return UppersLate(order.uppers_arrival)
+        return self._one_mould(order) or self._overloads.get(order.due) or self._other_work(place)
+
+    def remedy(self, place: int) -> Remedy:
+        """Earlier uppers and added shifts where they are enough; otherwise a later due date."""
+        order = self._plan.outcomes[place].order
+        if self._reachable[place] == order.due:
+            plan = self._plan
+            if order.uppers_arrival and order.uppers_arrival > order.due:
+                order = replace(order, uppers_arrival=order.due)
+            if plan.outcomes[place].days_late:
+                plan = meet_targets(self._plain, {place: order.due}, self._spare, self._policy)
+            if order is not plan.outcomes[place].order:
+                plan = _with_order(plan, place, order)
+            return Remedy(order, plan)
+        plan = self._plan
+        # A later date also moves the order back in the queue for pairs, so check it again.
+        while not plan.outcomes[place].ships_on_time:
+            order = replace(order, due=plan.outcomes[place].ready)
+            plan = _with_order(plan, place, order)
+        return Remedy(order, plan)
+
+    @cached_property
+    def _plain(self) -> Plan:
+        return with_shifts(self._plan, ())
+
+    @cached_property
+    def _spare(self) -> list[Shift]:
+        return usable_shifts(self._plain, self._policy)
+
+    @cached_property
+    def _reachable(self) -> dict[int, date]:
+        return targets_reached(self._plain, self._spare)
+
+    @cached_property
+    def _overloads(self) -> dict[date, Shortfall]:
+        return {shortfall.due: shortfall for shortfall in shortfalls(self._problem)}
+
+    @cached_property
+    def _pairs_due_by(self) -> dict[date, Counter[str]]:
+        due_by, pairs = {}, Counter[str]()
+        for order in (self._problem.orders[place] for place in self._problem.serving_order):
+            if order.due not in due_by:
+                pairs = due_by[order.due] = pairs.copy()
+            pairs.update(order.pairs)
+        return due_by
+
+    def _one_mould(self, order: Order) -> OneMould | None:
+        problem, found = self._problem, []
+        for size in order.pairs:
+            hours = problem.clock.hours_by(order.due) - problem.mould_back_hours.get(size, 0)
+            possible = max(0, int(hours / problem.machine.turn_hours + EPSILON))
+            if (pairs := self._pairs_due_by[order.due][size]) > possible:
+                found.append(OneMould(size, pairs, possible))
+        return max(found, key=lambda cause: cause.pairs - cause.possible_pairs, default=None)
+
+    def _other_work(self, place: int) -> OtherWorkFirst:
+        """The work done just before the order's last pair, enough to cover its overrun."""
+        plan, outcome = self._plan, self._plan.outcomes[place]
+        order, pace = outcome.order, plan.problem.machine.pairs_per_hour
+        late_hours = outcome.finish_hours - plan.clock.hours_by(order.due)
+        end = bisect_right(
+            plan.deliveries,
+            outcome.finish_hours + EPSILON,
+            key=lambda d: plan.steps[d.step].end_hours,
+        )
+        before = plan.deliveries[max(0, end - _DELIVERIES_LOOKED_BACK) : end]
+        others = [(plan.problem.orders[d.order], d.pairs) for d in before if d.order != place]
+        later = [(other, pairs) for other, pairs in others if other.due > order.due]
+        named: Counter[str] = Counter()
+        for other, pairs in reversed(later or others):
+            named[other.number] += pairs
+            if named.total() >= late_hours * pace:
+                break
+        numbers = tuple(number for number, _ in named.most_common())
+        return OtherWorkFirst(numbers, named.total() / pace, bool(later), late_hours)
+
+
+def _with_order(plan: Plan, place: int, order: Order) -> Plan:
+    orders = plan.problem.orders
+    problem = replace(plan.problem, orders=(*orders[:place], order, *orders[place + 1 :]))
+    return timed_on(
+        problem, plan.schedule, plan.method, plan.figures.bound_hours, plan.added_shifts
+    )

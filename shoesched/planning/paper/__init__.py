@@ -1,0 +1,1 @@
+"""The method of Renaud, Boctor and Bouchard (2004)."""

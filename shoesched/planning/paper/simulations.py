@@ -1,0 +1,184 @@
+"""The published method: the paper's four simulations, and any other mix of their parts."""
+
+from collections import deque
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import groupby
+
+from shoesched.domain.clock import EPSILON
+from shoesched.domain.machine import Mounted
+from shoesched.domain.names import Colour, points_changed
+from shoesched.domain.problem import Problem
+from shoesched.domain.steps import (
+    ColourChange,
+    FormedBlock,
+    MouldChange,
+    Run,
+    Schedule,
+    Step,
+)
+from shoesched.planning.paper.blocks import Setup, Shop, form_blocks
+from shoesched.planning.paper.fill import fill_idle_arms
+from shoesched.planning.paper.groups import Batch, form_groups
+from shoesched.planning.paper.packing import Layout, Packing
+from shoesched.planning.retime import with_waits
+from shoesched.planning.shifts.spare import SpareShifts
+
+
+@dataclass(frozen=True)
+class Recipe:
+    merge_blocks: bool
+    packings: tuple[Packing, ...]  # each block takes the shortest of these
+    fill_arms: bool
+
+    def __post_init__(self) -> None:
+        if not self.packings:
+            raise ValueError("a recipe needs a packing")
+
+    @property
+    def method(self) -> str:
+        """`sim1` to `sim4`, or the parts joined by `+`."""
+        for name, recipe in SIMULATIONS.items():
+            if recipe == self:
+                return name
+        return "+".join(
+            ["merge"] * self.merge_blocks + [*self.packings] + ["fill"] * self.fill_arms
+        )
+
+    @classmethod
+    def of(cls, method: str) -> "Recipe":
+        if method in SIMULATIONS:
+            return SIMULATIONS[method]
+        parts = method.split("+")
+        return cls("merge" in parts, tuple(p for p in Packing if p in parts), "fill" in parts)
+
+
+SIMULATIONS = {
+    "sim1": Recipe(merge_blocks=False, packings=(Packing.MULTIFIT,), fill_arms=False),
+    "sim2": Recipe(merge_blocks=True, packings=(Packing.MULTIFIT,), fill_arms=False),
+    "sim3": Recipe(merge_blocks=True, packings=tuple(Packing), fill_arms=False),
+    "sim4": Recipe(merge_blocks=True, packings=tuple(Packing), fill_arms=True),
+}
+
+
+class Simulator:
+    """Runs recipes on one problem, sharing the groups and blocks that they have in common."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self._groups = form_groups(problem.orders, problem.machine)
+        self._blocks: dict[tuple[Packing, ...], list[Batch]] = {}
+
+    def schedule(self, recipe: Recipe) -> Schedule:
+        blocks = self._merged_blocks(recipe.packings) if recipe.merge_blocks else self._groups
+        return with_waits(self._problem, _Sequencer(self._problem, recipe, blocks).schedule())
+
+    def _merged_blocks(self, packings: tuple[Packing, ...]) -> list[Batch]:
+        machine = self._problem.machine
+
+        def make(batch: Batch, setup: Setup) -> tuple[float, Setup]:
+            layout = batch.packer.shortest(packings, setup.mounted)
+            colour_hours = points_changed(setup.colour, batch.colour) * machine.colour_change_hours
+            return colour_hours + layout.hours, Setup(batch.colour, layout.mounted_after)
+
+        if packings not in self._blocks:
+            shop = Shop(
+                start=Setup(machine.colour, machine.mounted),
+                merge=lambda block, group: block.merged(group, machine),
+                make=make,
+                deadline_hours=self._problem.clock.hours_by,
+                cure_start=SpareShifts(self._problem).cure_start,
+            )
+            self._blocks[packings] = [slot.batch for slot in form_blocks(self._groups, shop)]
+        return self._blocks[packings]
+
+
+class _Sequencer:
+    """Turns blocks into steps, one after the other.
+
+    A size whose mould is away is set aside, and made as a block of its own once the mould is back.
+    """
+
+    def __init__(self, problem: Problem, recipe: Recipe, blocks: list[Batch]) -> None:
+        self._problem, self._recipe = problem, recipe
+        self._waiting = deque((block, dict(block.pairs)) for block in blocks)
+        self._later: dict[Colour, deque[dict[str, int]]] = {b.colour: deque() for b in blocks}
+        for block, pairs in self._waiting:
+            self._later[block.colour].append(pairs)
+        self._set_aside: list[Batch] = []
+        self._colour, self._mounted = problem.machine.colour, problem.machine.mounted
+        self._hours = 0.0
+        self._steps: list[Step] = []
+        self._formed: list[FormedBlock] = []
+        self._emptied = 0
+
+    def schedule(self) -> Schedule:
+        while self._waiting or self._set_aside:
+            back = (block for block in self._set_aside if self._can_run(block.pairs))
+            if block := next(back, None):
+                self._set_aside.remove(block)
+                self._make(block)
+            elif self._waiting:
+                self._make_next()
+            else:
+                self._wait_for_a_mould()
+        return Schedule(tuple(self._steps), tuple(self._formed), self._emptied)
+
+    def _can_run(self, pairs: Mapping[str, int]) -> dict[str, int]:
+        back = self._problem.mould_back_hours
+        return {s: n for s, n in pairs.items() if back.get(s, 0) <= self._hours + EPSILON}
+
+    def _wait_for_a_mould(self) -> None:
+        back = self._problem.mould_back_hours
+        until = min(back[size] for block in self._set_aside for size in block.pairs)
+        self._hours = until  # `with_waits` adds the step, after any change that can be made first
+
+    def _make_next(self) -> None:
+        block, pairs = self._waiting.popleft()
+        self._later[block.colour].popleft()
+        if not any(pairs.values()):
+            self._emptied += 1
+        elif pairs == block.pairs:
+            self._make(block)
+        else:
+            self._make(block.with_pairs(pairs, self._problem.machine))
+
+    def _make(self, block: Batch) -> None:
+        machine = self._problem.machine
+        pairs, orders = self._can_run(block.pairs), block.orders
+        if len(pairs) < len(block.pairs):
+            away = {size: n for size, n in block.pairs.items() if size not in pairs}
+            self._set_aside.append(block.with_pairs(away, machine))
+            if not pairs:
+                return
+            block, orders = block.with_pairs(pairs, machine), 0  # they finish with the rest
+
+        layout = block.packer.shortest(self._recipe.packings, self._mounted)
+        if self._recipe.fill_arms:
+            pairs = fill_idle_arms(layout, pairs, self._later[block.colour])
+        if points := points_changed(self._colour, block.colour):
+            self._steps.append(ColourChange(block.colour))
+        self._steps += _layout_steps(layout, pairs, self._mounted)
+        self._hours += points * machine.colour_change_hours + layout.hours
+        self._colour, self._mounted = block.colour, layout.mounted_after
+        self._formed.append(FormedBlock(len(self._steps), block.due, orders))
+
+
+def _layout_steps(layout: Layout, pairs: Mapping[str, int], mounted: Mounted) -> Iterator[Step]:
+    """The machine runs until an arm needs its next mould."""
+    starts = []
+    for arm, queue in enumerate(layout.arms):
+        turn = 0
+        for size in queue:
+            starts.append((turn, arm, size))
+            turn += pairs[size]
+    moments = [(turn, list(same)) for turn, same in groupby(sorted(starts), lambda s: s[0])]
+    ends = [turn for turn, _ in moments[1:]] + [layout.turns]
+    finishing: dict[str, int] = {}
+    for (turn, starting), end in zip(moments, ends, strict=True):
+        for _, arm, size in starting:
+            finishing[size] = turn + pairs[size]
+            if turn or mounted[arm] != size:
+                yield MouldChange(arm + 1, size)
+        finishing = {size: last for size, last in finishing.items() if last > turn}
+        yield Run(end - turn, {size: min(last, end) - turn for size, last in finishing.items()})

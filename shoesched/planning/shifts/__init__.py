@@ -1,0 +1,1 @@
+"""The shifts that could be added, and choosing among them."""

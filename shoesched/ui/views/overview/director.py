@@ -1,0 +1,111 @@
+"""The parts of the Overview that say how safe the season is."""
+
+from functools import lru_cache
+from math import ceil
+
+import streamlit as st
+
+from shoesched.domain.language import date_text, list_text, plural, tr
+from shoesched.domain.names import model_text
+from shoesched.domain.plan import Plan
+from shoesched.domain.policy import Policy
+from shoesched.planning.analysis.margins import bottlenecks, latest_start, slowest_pace, weekly_load
+from shoesched.planning.analysis.progress import standing
+from shoesched.reporting.decision import decision_text
+from shoesched.reporting.measures import measures
+from shoesched.reporting.running import standing_text
+from shoesched.reporting.tables import Table
+from shoesched.ui import advice, navigation, say, widgets
+from shoesched.ui.charts.capacity import load_chart
+from shoesched.ui.session import View
+
+_weekly_load = lru_cache(maxsize=8)(weekly_load)
+
+
+def decisions(views: list[View], policy: Policy) -> None:
+    if not (open_ones := [view for view in views if advice.needs_decision(view.plan)]):
+        return
+    with st.container(border=True):
+        say.heading(tr("Decision needed"))
+        for view in open_ones:
+            model = _model_prefix(view, views)
+            say.text(model + decision_text(advice.recommendation(view), policy))
+        with st.container(horizontal=True):
+            navigation.link("shifts", tr("Review and adopt the shifts"))
+            navigation.link("lateness", tr("See why orders are late"))
+
+
+def progress_lines(views: list[View]) -> None:
+    for view in views:
+        if now := standing(view.plan, view.workspace.production):
+            say.text(_model_prefix(view, views) + standing_text(now))
+
+
+def summary_download(views: list[View], policy: Policy) -> None:
+    both = [(view.plan, advice.recommendation(view)) for view in views]
+
+    def pdf() -> bytes:
+        from shoesched.exporting.summary_pdf import summary_pdf  # slow to load
+
+        return summary_pdf(both, policy)
+
+    widgets.download_button(tr("Summary, PDF"), pdf, "summary.pdf")
+
+
+def _model_prefix(view: View, views: list[View]) -> str:
+    return f"{model_text(view.problem.model)}: " if len(views) > 1 else ""
+
+
+def headline_figures(plan: Plan, policy: Policy) -> None:
+    start, pace = latest_start(plan), slowest_pace(plan)
+    at_risk = sum(outcome.is_at_risk(policy.safety_days) for outcome in plan.outcomes)
+    usual = plan.problem.machine.pairs_per_hour
+    cards = [
+        (m.label, m.text(plan.figures), m.help)
+        for m in (measures()[key] for key in ("end_date", "late_orders"))
+    ]
+    risk_help = plural(
+        "On time, but with less than {n} working day in hand.",
+        "On time, but with less than {n} working days in hand.",
+        policy.safety_days,
+    )
+    cards.append((tr("Orders at risk"), tr("{n}", n=at_risk), risk_help))
+    cards.append(
+        (
+            tr("Latest start"),
+            date_text(start, "d MMM y") if start else tr("Too late"),
+            tr("The last day on which this plan can start with every order on time."),
+        )
+    )
+    cards.append(
+        (
+            tr("Slowest safe pace"),
+            tr("{n} pairs/h", n=ceil(pace * 10 - 1e-6) / 10) if pace else tr("No margin"),
+            tr("The plan counts on {n} pairs an hour. Below this, an order is late.", n=usual),
+        )
+    )
+    widgets.cards(cards)
+
+
+def load_by_week(plan: Plan) -> None:
+    say.heading(tr("Load against capacity, by week"))
+    totals = st.toggle(
+        tr("Running totals"), True, help=tr("Work can be done early, so the totals decide.")
+    )
+    widgets.chart(load_chart(_weekly_load(plan), totals), tr("Load against capacity, by week"))
+
+
+def moulds_holding_back(plan: Plan) -> None:
+    say.heading(tr("Moulds that hold the season back"))
+    if not (found := bottlenecks(plan.problem)):
+        say.text(tr("None: every colour can keep all the arms busy."))
+        return
+    say.text(
+        tr(
+            "These sizes have one mould each, so other arms stand idle while they run. "
+            "That costs at least {hours} machine hours.",
+            hours=round(sum(bottleneck.idle_hours for bottleneck in found)),
+        )
+    )
+    rows = [[str(b.colour), list_text(b.sizes, 12), round(b.idle_hours, 1)] for b in found]
+    widgets.table(Table([tr("Colour"), tr("Sizes"), tr("Machine hours lost")], rows))

@@ -1,0 +1,154 @@
+"""Entering what was made."""
+
+from collections.abc import Mapping
+from datetime import datetime, time
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from shoesched.domain.errors import InputError
+from shoesched.domain.floor import planned_pairs
+from shoesched.domain.language import moment_text, plural, tr
+from shoesched.domain.names import Colour, size_key
+from shoesched.domain.orders import sizes_of
+from shoesched.domain.plan import Plan
+from shoesched.domain.production import OPENING, Entry
+from shoesched.importing.limits import MOST_PAIRS
+from shoesched.importing.produced import read_produced
+from shoesched.planning.analysis.progress import first_unrecorded
+from shoesched.store.production import record
+from shoesched.store.workspace import Workspace
+from shoesched.ui import access, say
+from shoesched.ui.views.orders.upload import FILE_TYPES, cached_sheets, show_findings
+from shoesched.ui.views.setup.scope import DATE_LIMITS
+
+Pairs = Mapping[tuple[Colour, str], int]
+
+
+def record_a_day(stored: Workspace, plan: Plan) -> None:
+    model, start = plan.problem.model, plan.problem.start
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        usual = first_unrecorded(plan.problem, stored.production).date()
+        # The date stays once the day is saved, so that a double click cannot record the next.
+        key = f"recorded-day-{model}-{start}"
+        st.session_state.setdefault(key, usual)
+        day = st.date_input(tr("Date"), width=170, key=key, **DATE_LIMITS)
+        if day != usual:
+            st.button(
+                tr("Next day to record"), on_click=st.session_state.update, args=({key: usual},)
+            )
+        # A day that was planned again part-way has a part before that time and a part after.
+        parts = {
+            e.since for e in stored.production.entries if e.model == model and e.since.date() == day
+        }
+        parts |= {datetime.combine(day, time())} | ({start} if start.date() == day else set())
+        since = max(parts)
+        if len(parts) > 1:
+            since = st.selectbox(
+                tr("Made since"), sorted(parts)[::-1], format_func=moment_text, width=240
+            )
+    _record_form(stored, model, since, planned_pairs(plan, day) if since >= start else {})
+
+
+def opening_stock(stored: Workspace, model: str) -> None:
+    say.text(tr("Good pairs that were in stock before the first recorded day."))
+    _record_form(stored, model, OPENING, {})
+
+
+def _record_form(stored: Workspace, model: str, since: datetime, planned: Pairs) -> None:
+    seen = [e for e in stored.production.entries if (e.model, e.since) == (model, since)]
+    if seen:
+        say.caption(tr("This is already recorded. Saving replaces it."))
+    form = st.container()
+    uploaded = _uploaded(stored, model, since)
+    if uploaded is not None:
+        counts = {cell: (pairs, 0) for cell, pairs in uploaded.items()}
+    else:
+        counts = {(e.colour, e.size): (e.good, e.scrap) for e in seen}
+        counts = counts or {cell: (pairs, 0) for cell, pairs in planned.items()}
+    cells = sorted({*counts, *planned}, key=lambda cell: (cell[0], size_key(cell[1])))
+    frame = pd.DataFrame(
+        [(str(c), s, planned.get((c, s), 0), *counts.get((c, s), (0, 0))) for c, s in cells],
+        columns=["colour", "size", "planned", "good", "scrap"],
+    ).astype({"colour": str, "size": str, "planned": int, "good": int, "scrap": int})
+    key = f"made-{model}-{since}-{hash(frame.to_csv())}"
+    with form, st.form(f"record-{model}-{since}", border=False):
+        st.data_editor(
+            frame,
+            column_config=_columns(stored, model, frame),
+            column_order=["colour", "size", "good"] if since == OPENING else None,
+            num_rows="dynamic",
+            hide_index=True,
+            key=key,
+            alt=tr("Pairs made"),
+        )
+        with st.container(horizontal=True):
+            arguments = key, frame, model, since, seen
+            st.form_submit_button(
+                tr("Record these pairs"),
+                type="primary",
+                disabled=access.looks_only(),
+                on_click=_save,
+                args=arguments,
+            )
+            if seen and st.form_submit_button(tr("Delete this record")):
+                with say.refusals():
+                    record(access.database(), model, since, [], seen)
+                    say.done(tr("Deleted."))
+
+
+def _columns(stored: Workspace, model: str, frame: pd.DataFrame) -> dict[str, Any]:
+    orders = [order for order in stored.orders if order.model == model]
+    colours = sorted({*(str(order.colour) for order in orders), *frame["colour"]})
+    sizes = sorted({*sizes_of(orders), *frame["size"]}, key=size_key)
+    pick, number = st.column_config.SelectboxColumn, st.column_config.NumberColumn
+    counted: dict[str, Any] = {"min_value": 0, "max_value": MOST_PAIRS, "step": 1, "default": 0}
+    return {
+        "colour": pick(tr("Colour"), options=colours),
+        "size": pick(tr("Size"), options=sizes),
+        "planned": number(tr("Planned"), disabled=True, default=0),
+        "good": number(tr("Good pairs"), **counted),
+        "scrap": number(tr("Scrap"), help=tr("Scrap is made again at the next replan."), **counted),
+    }
+
+
+def _uploaded(stored: Workspace, model: str, since: datetime) -> Pairs | None:
+    with st.expander(tr("Fill the grid from a file")), say.refusals():
+        label = tr("A file with the columns model, colour, size and pairs")
+        key = f"produced-{model}-{since}-{stored.revision}"
+        if file := st.file_uploader(label, FILE_TYPES, key=key):
+            made, findings = read_produced(cached_sheets(file.getvalue()), stored.orders)
+            show_findings(findings)
+            if others := sum(pairs for item, pairs in made.items() if item[0] != model):
+                say.warning(tr("Pairs of other models, not recorded here: {n}.", n=others))
+            if not findings.problems:
+                return {(colour, size): n for (of, colour, size), n in made.items() if of == model}
+    return None
+
+
+def _save(key: str, frame: pd.DataFrame, model: str, since: datetime, seen: list[Entry]) -> None:
+    state = st.session_state[key]
+    edits = {int(at): cells for at, cells in state["edited_rows"].items()}
+    rows = [row | edits.get(at, {}) for at, row in enumerate(frame.to_dict("records"))]
+    rows = [row for at, row in enumerate(rows) if at not in state["deleted_rows"]]
+    with say.in_callback():
+        entries = [
+            _entry(row, model, since) for row in rows + state["added_rows"] if _is_filled(row)
+        ]
+        if len({(entry.colour, entry.size) for entry in entries}) < len(entries):
+            raise InputError(tr("A colour and size is listed twice. Keep one row for each."))
+        record(access.database(), model, since, entries, seen)
+        good = sum(entry.good for entry in entries)
+        say.later(plural("{n} good pair recorded.", "{n} good pairs recorded.", good))
+
+
+def _is_filled(row: Mapping[Any, Any]) -> bool:
+    return any(row.get(name) for name in ("colour", "size", "good", "scrap"))
+
+
+def _entry(row: Mapping[Any, Any], model: str, since: datetime) -> Entry:
+    if not row.get("colour") or not row.get("size"):
+        raise InputError(tr("Give every row its colour and size."))
+    good, scrap = (int(row.get(name) or 0) for name in ("good", "scrap"))
+    return Entry(model, since, Colour.parse(row["colour"]), row["size"], good, scrap)

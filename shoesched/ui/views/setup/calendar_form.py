@@ -1,0 +1,188 @@
+"""Setup's forms for when the factory is open."""
+
+from datetime import date, timedelta
+from typing import Any
+
+import streamlit as st
+
+from shoesched.domain.calendar import MOST_SHIFTS, WEEKDAYS, Region
+from shoesched.domain.language import country_text, date_text, tr
+from shoesched.ui import access, say
+from shoesched.ui.views.setup.scope import (
+    DATE_LIMITS,
+    Scope,
+    date_column,
+    period_columns,
+    rows_editor,
+)
+
+
+def working_time_form(scope: Scope) -> None:
+    calendar, settings = scope.calendar, scope.settings
+    with scope.form("working-time"):
+        with st.container(horizontal=True, gap="medium"):
+            start = st.date_input(
+                tr("Production starts"),
+                settings.start or date.today(),
+                help=tr("For every machine."),
+                width=170,
+                **DATE_LIMITS,
+            )
+            shifts = st.segmented_control(
+                tr("Shifts every day"), [1, 2, 3], default=calendar.shifts, required=True
+            )
+            weekdays = st.pills(
+                tr("Working days"),
+                WEEKDAYS,
+                selection_mode="multi",
+                default=calendar.weekdays,
+                format_func=_weekday_text,
+            )
+        values: dict[str, Any] = {
+            "shifts": shifts,
+            "weekdays": [day for day in WEEKDAYS if day in weekdays],
+        }
+        usual = [*scope.shown("calendar", "shift_hours"), "", ""]
+        labels = tr("First shift"), tr("Second shift"), tr("Third shift")
+        with st.container(horizontal=True):
+            spans = [st.text_input(label, usual[n], width=150) for n, label in enumerate(labels)]
+            breaks = st.text_input(
+                tr("Breaks"),
+                ", ".join(scope.shown("calendar", "breaks")),
+                placeholder="12:00-12:30, 19:00-19:30",
+                help=tr("Times when the machine stops, every day."),
+            )
+        values["shift_hours"], values["breaks"] = [s for s in spans if s.strip()], _spans(breaks)
+        with st.expander(tr("Days with other hours"), bool(calendar.weekday_hours)):
+            values["weekday_hours"] = _weekday_hours(scope)
+        if st.form_submit_button(
+            tr("Save the working time"), type="primary", disabled=access.looks_only()
+        ):
+            # A new start date is for every machine, from the beginning of that day.
+            restart = {"start_time": None, "starts": None} if start != settings.start else {}
+            scope.save("calendar", values, start=start, **restart)
+
+
+def closures_form(scope: Scope) -> None:
+    region = _pick_region(scope)
+    with scope.form("closures"):
+        values: dict[str, Any] = {"holidays": region}
+        days, periods, repairs = st.columns([2, 3, 3])
+        with days:
+            closed = [{"day": day} for day in scope.calendar.closed]
+            columns = {"day": date_column(tr("Date"))}
+            closed = rows_editor(tr("Closed days"), closed, columns, f"closed-{scope.model}")
+            values["closed"] = [row["day"] for row in closed]
+        with periods:
+            columns = {"from": date_column(tr("From")), "to": date_column(tr("To"))}
+            values["shutdowns"] = scope.editor(tr("Shutdowns"), "calendar", "shutdowns", columns)
+        with repairs:
+            hours = st.column_config.TextColumn(tr("Hours"), default="08:00-12:00")
+            columns = {"day": date_column(tr("Date")), "hours": hours}
+            values["maintenance"] = scope.editor(
+                tr("Maintenance"), "calendar", "maintenance", columns
+            )
+        if st.form_submit_button(
+            tr("Save the closures"), type="primary", disabled=access.looks_only()
+        ):
+            scope.save("calendar", values)
+
+
+def extra_shifts_form(scope: Scope) -> None:
+    with scope.form("extra-shifts"):
+        left, right = st.columns(2)
+        with left:
+            extra = scope.editor(tr("Already decided"), "calendar", "extra", period_columns())
+        with right:
+            rows = (
+                []
+                if scope.calendar.extra_allowed is None
+                else scope.shown("calendar", "extra_allowed")
+            )
+            label = tr("Dates that management allows")
+            allowed = rows_editor(label, rows, period_columns(), f"allowed-{scope.model}")
+            say.caption(tr("With no dates here, any working day may have up to three shifts."))
+            never = st.checkbox(tr("Allow no extra shifts"), scope.calendar.extra_allowed == ())
+        if st.form_submit_button(
+            tr("Save the extra shifts"), type="primary", disabled=access.looks_only()
+        ):
+            scope.save(
+                "calendar", {"extra": extra, "extra_allowed": [] if never else allowed or "any"}
+            )
+
+
+def policy_form(scope: Scope) -> None:
+    policy = scope.settings.policy
+    with st.form("policy"):
+        cost, days, safety, weeks = st.columns(4, vertical_alignment="bottom")
+        values = {
+            "hourly_cost": cost.number_input(
+                tr("Cost of an added hour, $"), 0.0, None, float(policy.hourly_cost), 10.0, "%g"
+            ),
+            "shortest_period_days": days.number_input(
+                tr("Shortest period, working days"), 1, 260, policy.shortest_period_days
+            ),
+            "safety_days": safety.number_input(
+                tr("Safety margin, working days"),
+                *(0, 260, policy.safety_days),
+                help=tr("An order with fewer days in hand is flagged as at risk."),
+            ),
+            "whole_weeks": weeks.checkbox(tr("Add whole weeks only"), policy.whole_weeks),
+        }
+        if st.form_submit_button(
+            tr("Save the policy"), type="primary", disabled=access.looks_only()
+        ):
+            scope.save("calendar", {}, policy=values)
+
+
+def _weekday_text(weekday: str) -> str:
+    monday = date.min
+    return date_text(monday + timedelta(WEEKDAYS.index(weekday)), "EEE")
+
+
+def _spans(text: str) -> list[str]:
+    return [span.strip() for span in text.replace(";", ",").split(",") if span.strip()]
+
+
+def _weekday_hours(scope: Scope) -> dict[str, list[str]]:
+    say.caption(
+        tr(
+            "List up to {n} shifts for the day, such as 07:00-12:00, 12:00-17:00. "
+            "An empty day has the usual hours.",
+            n=MOST_SHIFTS,
+        )
+    )
+    shown = scope.shown("calendar", "weekday_hours")
+    with st.container(horizontal=True):
+        typed = {
+            day: st.text_input(_weekday_text(day), ", ".join(shown.get(day, [])), width=210)
+            for day in WEEKDAYS
+        }
+    return {day: _spans(text) for day, text in typed.items() if _spans(text)}
+
+
+def _pick_region(scope: Scope) -> dict[str, str]:
+    """Outside the form, because the provinces depend on the country."""
+    countries, now = _countries(), scope.calendar.holidays or Region("")
+    with st.container(horizontal=True):
+        codes = ["", *sorted({*countries, now.country} - {""}, key=country_text)]
+        country = st.selectbox(
+            tr("Public holidays of"),
+            codes,
+            codes.index(now.country),
+            format_func=lambda code: country_text(code) if code else tr("None"),
+            width=260,
+        )
+        chosen = now.province or "" if country == now.country else ""
+        provinces = sorted({"", chosen, *countries.get(country, [])})
+        province = st.selectbox(
+            tr("Province or state"), provinces, provinces.index(chosen), width=180
+        )
+    return {key: code for key, code in (("country", country), ("province", province)) if code}
+
+
+@st.cache_resource(show_spinner=False)
+def _countries() -> dict[str, list[str]]:
+    import holidays  # slow to load
+
+    return holidays.list_supported_countries(include_aliases=False)

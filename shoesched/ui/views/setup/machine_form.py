@@ -1,0 +1,87 @@
+from typing import Any
+
+import streamlit as st
+
+from shoesched.domain.language import tr
+from shoesched.domain.machine import Mounted
+from shoesched.domain.names import PAPER_SIZES, Colour, size_key
+from shoesched.domain.orders import Order, sizes_of
+from shoesched.importing.settings_file import MOST_ARMS
+from shoesched.ui import access, say
+from shoesched.ui.views.setup.scope import Scope, date_column
+
+
+def machine_form(scope: Scope, orders: list[Order]) -> None:
+    machine = scope.machine
+    with scope.form("machine"):
+        columns = st.columns(5, vertical_alignment="bottom")
+        arms = columns[0].number_input(tr("Arms"), 1, MOST_ARMS, machine.arms)
+        values: dict[str, Any] = {"arms": arms}
+        for column, key, label, note in zip(
+            columns[1:4],
+            ("pairs_per_hour", "mould_change_minutes", "colour_change_minutes"),
+            (tr("Pairs an hour"), tr("Mould change, minutes"), tr("Colour change, minutes")),
+            (
+                tr("With every arm working."),
+                tr("For one mould. Every arm stops."),
+                tr("For one injection point: sole or contour. Every arm stops."),
+            ),
+            strict=True,
+        ):
+            now = float(getattr(machine, key))
+            values[key] = column.number_input(label, 0.0, None, now, 1.0, "%g", help=note)
+        keep_top = columns[4].number_input(
+            tr("Moulds to keep (y)"),
+            min_value=0,
+            value=machine.keep_top,
+            placeholder=tr("As many as arms"),
+            help=tr(
+                "The paper's y: one packing keeps a mounted mould only if its size is among "
+                "the block's y largest quantities."
+            ),
+        )
+        values["keep_top"] = "arms" if keep_top is None else keep_top
+        say.heading(tr("On the machine at the start"))
+        values |= setup_inputs(machine.colour, machine.moulds, machine.arms, orders)
+        values["moulds"] = values["moulds"][:arms]
+        values["moulds_away"] = moulds_away_editor(scope)
+        if st.form_submit_button(
+            tr("Save the machine"), type="primary", disabled=access.looks_only()
+        ):
+            scope.save("machine", values)
+
+
+def setup_inputs(
+    colour: Colour | None, moulds: Mounted, arms: int, orders: list[Order]
+) -> dict[str, Any]:
+    """The loaded colour and each arm's mould, as the settings file has them."""
+    colours = sorted(map(str, {order.colour for order in orders} | {colour} - {None}))
+    sizes = sorted({*(sizes_of(orders) or PAPER_SIZES), *filter(None, moulds)}, key=size_key)
+
+    def pick(label: str, options: list[str], value: str | None, empty: str, width: int) -> str:
+        index = options.index(value) if value else None
+        choices = ["", *options]
+        picked = st.selectbox(
+            label,
+            choices,
+            0 if index is None else index + 1,
+            format_func=lambda option: option or empty,
+            accept_new_options=True,
+            width=width,
+        )
+        return picked or ""
+
+    loaded = pick(tr("Colour"), colours, colour and str(colour), tr("Unknown"), 260)
+    with st.container(horizontal=True):
+        held = [
+            pick(tr("Arm {n}", n=arm), sizes, size, tr("empty"), 100)
+            for arm, size in enumerate([*moulds, *[None] * arms][:arms], 1)
+        ]
+    while held and not held[-1]:
+        held.pop()
+    return {"colour": loaded, "moulds": held}
+
+
+def moulds_away_editor(scope: Scope) -> list[dict[str, Any]]:
+    columns = {"size": st.column_config.TextColumn(tr("Size")), "back": date_column(tr("Back on"))}
+    return scope.editor(tr("Moulds away for repair"), "machine", "moulds_away", columns)

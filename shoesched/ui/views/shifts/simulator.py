@@ -1,0 +1,65 @@
+"""Trying shifts of the user's own choosing."""
+
+from datetime import timedelta
+
+import streamlit as st
+
+from shoesched.domain.calendar import Period, days_between
+from shoesched.domain.language import list_text, tr
+from shoesched.domain.plan import Plan
+from shoesched.domain.policy import Policy
+from shoesched.planning.retime import with_shifts
+from shoesched.reporting.decision import period_text, shifts_text
+from shoesched.reporting.verdict import all_on_time, verdict
+from shoesched.ui import say, searches, session
+from shoesched.ui.session import View
+from shoesched.ui.views.setup.scope import DATE_LIMITS
+from shoesched.ui.views.shifts.shift_advice import adopt_button, before_and_after
+
+
+def simulator(view: View, policy: Policy) -> None:
+    plan = view.plan
+    periods: list[Period] = st.session_state.setdefault(f"periods-{plan.problem.model}", [])
+    _period_form(plan, periods)
+    with st.container(horizontal=True):
+        for period in periods:
+            if st.button(
+                say.plain(period_text(period)), icon=":material/close:", help=tr("Remove")
+            ):
+                periods.remove(period)
+                st.rerun()
+    if not periods:
+        return
+
+    job = searches.trial_job(session.shelf(), view.scenario.id, tuple(periods))
+    after = job.result if job and job.result else with_shifts(plan, periods)
+    say.answer(f"{shifts_text(after, policy)} {verdict([after])}", all_on_time([after]))
+    calendar = plan.problem.calendar
+    days = sorted({day for period in periods for day in days_between(period.first, period.last)})
+    if barred := [
+        d for d in days if after.clock.calendar.shifts_on(d) > calendar.shifts_allowed_on(d)
+    ]:
+        say.warning(tr("Setup does not allow these shifts on {days}.", days=list_text(barred, 3)))
+    with st.container(horizontal=True):
+        adopt_button(view, after, tr("Adopt these shifts"))
+        if st.button(tr("Plan again with these shifts"), disabled=bool(job and job.is_active)):
+            searches.start_trial(session.shelf(), view.scenario.id, after, tuple(periods))
+            st.rerun()
+    before_and_after(plan, after)
+
+
+def _period_form(plan: Plan, periods: list[Period]) -> None:
+    missed = [outcome.order.due for outcome in plan.outcomes if outcome.days_late]
+    start = plan.clock.first_day
+    usual_last = max(start, min(missed, default=plan.figures.end_date))
+    with st.form("period"):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            first = st.date_input(tr("From"), max(start, usual_last - timedelta(13)), **DATE_LIMITS)
+            last = st.date_input(tr("To"), usual_last, **DATE_LIMITS)
+            totals = {2: tr("Second shift"), 3: tr("Second and third")}
+            choices = [n for n in totals if n <= len(plan.problem.calendar.shift_hours)]
+            shifts = st.selectbox(tr("Add"), choices, format_func=totals.__getitem__)
+            tried = st.form_submit_button(tr("Try these shifts"), disabled=not choices)
+        with say.refusals():
+            if tried and Period(first, last, shifts) not in periods:
+                periods.append(Period(first, last, shifts))

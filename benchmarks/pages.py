@@ -16,10 +16,13 @@ from shoesched.domain.settings import Settings
 from shoesched.planning.best import optimise
 from shoesched.planning.limits import Limits
 from shoesched.planning.methods import simulate
+from shoesched.planning.shifts.choice import cure
+from shoesched.season.advice import ADVICE_METHOD
+from shoesched.season.publishing import publish
+from shoesched.season.samples import load_sample
+from shoesched.season.scenarios import as_scenarios, save_result, save_scenarios
+from shoesched.season.state import load_season
 from shoesched.store.database import Database
-from shoesched.store.publishing import publish
-from shoesched.store.scenarios import save_scenarios
-from shoesched.store.workspace import load_sample
 from tests.browser.driving import QUIET, Server
 
 PAGES = (
@@ -38,9 +41,12 @@ def prepare(name: str, database: Database) -> None:
     problem = load(name)
     settings = Settings(problem.start.date(), calendar=problem.calendar, machine=problem.machine)
     load_sample(database, list(problem.orders), settings)
-    plans = simulate(problem)
+    season = load_season(database)
+    plans = simulate(problem := season.problems[problem.model])
     plans.append(optimise(problem, Limits(3), start_from=plans))
-    save_scenarios(database, plans, choose=plans[-1])
+    save_scenarios(database, as_scenarios(season, plans, choose=plans[-1]))
+    if plans[-1].figures.days_late:  # or the first page would start that search
+        save_result(database, cure(plans[-1], settings.policy), method=ADVICE_METHOD)
     publish(database, plans[-1])
 
 

@@ -7,8 +7,8 @@ from pathlib import Path
 from benchmarks.common import load, median_seconds, print_header, print_row
 from shoesched.exporting.csv_files import clean_csv
 from shoesched.importing.orders import read_orders
+from shoesched.season.book import import_orders
 from shoesched.store.database import Database
-from shoesched.store.orders import import_orders
 
 
 def read_and_store(content: bytes) -> None:

@@ -1,19 +1,23 @@
 import streamlit as st
 
 from shoesched.domain.language import tr
-from shoesched.reporting.causes import late_places
-from shoesched.reporting.tables import block_table, customer_table, outcome_table
+from shoesched.reporting.tables import block_table, customer_table, line_table
 from shoesched.reporting.verdict import all_on_time, verdict
 from shoesched.ui import navigation, say, session, widgets
 from shoesched.ui.charts.slack import slack_chart
 from shoesched.ui.views.lateness.why_late import why_late
 
 navigation.enter()
-view = session.open_view()
-plan, policy = view.plan, view.workspace.settings.policy
-say.answer(verdict([plan]), all_on_time([plan]))
+season = session.open_season()
+model = session.pick_model(season.models)  # one with nothing left to make can still be late
+forecast = (
+    session.view_of(model).forecast if season.problem(model) else season.forecast(model, None)
+)
+policy = season.settings.policy
+say.answer(verdict([forecast]), all_on_time([forecast]))
 widgets.chart(
-    slack_chart(plan, policy.safety_days), tr("Each order's days of slack or lateness, by due date")
+    slack_chart(forecast.open_lines or forecast.lines, policy.safety_days),
+    tr("Each order's days of slack or lateness, by due date"),
 )
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -24,27 +28,21 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     sought = st.text_input(tr("Find an order, customer or colour"), width=300).strip()
     late_only = st.toggle(tr("Late only"))
 
-found = {
-    place: outcome
-    for place, outcome in enumerate(plan.outcomes)
-    if outcome.order.mentions(sought) and not (late_only and outcome.ships_on_time)
-}
-if level == "block":
-    blocks = [block for block in plan.blocks if not found.keys().isdisjoint(block.pairs_by_order)]
-    table = block_table(plan, blocks)
+found = [x for x in forecast.lines if x.order.mentions(sought) and (x.days_late or not late_only)]
+if level == "block" and (plan := forecast.plan_if_any):
+    places = {line.place for line in found}
+    table = block_table(plan, (b for b in plan.blocks if not places.isdisjoint(b.pairs_by_order)))
 elif level == "customer":
-    table = customer_table(found.values())
+    table = customer_table(found)
 else:
-    worst_first = sorted(
-        found.values(), key=lambda o: (-o.days_late, -o.uppers_days_late, o.slack_days)
-    )
-    table = outcome_table(worst_first, policy.safety_days)
+    found.sort(key=lambda line: (line.balance.is_shipped, -line.days_late, line.slack_days))
+    table = line_table(found, policy.safety_days)
 widgets.table(table, download=f"lateness-by-{level}.csv")
 say.caption(
     tr(
-        "Days are working days. An order is finished when its last shell is made, and ready once "
-        "its uppers have arrived too. Click a heading to sort."
+        "Days are working days. An order ships once its last shell is made and its uppers have "
+        "arrived. Click a heading to sort."
     )
 )
-if late := [place for place in late_places(plan) if place in found]:
-    why_late(plan, policy, late)
+if late := [line for line in forecast.late if line.order.mentions(sought)]:
+    why_late(forecast, policy, late)

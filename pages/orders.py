@@ -7,7 +7,8 @@ from shoesched.exporting.csv_files import clean_csv
 from shoesched.paths import ROOT
 from shoesched.reporting.imports import book_text
 from shoesched.reporting.tables import group_table
-from shoesched.store.orders import IMPORT, undo_import
+from shoesched.season.book import undo_import
+from shoesched.store.undo import IMPORT
 from shoesched.ui import access, navigation, say, session, widgets
 from shoesched.ui.charts.volumes import demand_map
 from shoesched.ui.views.orders.grid import order_grid
@@ -15,7 +16,7 @@ from shoesched.ui.views.orders.samples import sample_buttons
 from shoesched.ui.views.orders.upload import upload_orders
 
 navigation.enter()
-stored = session.workspace()
+stored = session.stored_season()
 planned = [order for order in stored.orders if order.is_planned]
 
 if stored.orders:
@@ -30,7 +31,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
             tr("Download the orders"), lambda: clean_csv(book).encode("utf-8-sig"), "orders.csv"
         )
     if (IMPORT, "") in stored.undoable and st.button(
-        tr("Undo the last import"), icon=":material/undo:"
+        tr("Undo the last import"), icon=":material/undo:", disabled=access.looks_only()
     ):
         undo_import(access.database())
         say.done(tr("The book is as it was before the import."))

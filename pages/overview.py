@@ -2,37 +2,37 @@ from shoesched.domain.language import tr
 from shoesched.domain.names import model_text
 from shoesched.reporting.proof import proof_text
 from shoesched.reporting.tables import model_table
-from shoesched.reporting.verdict import all_on_time, verdict
-from shoesched.ui import navigation, say, session, widgets
+from shoesched.reporting.verdict import verdict
+from shoesched.season.outlook import outlook
+from shoesched.ui import access, navigation, say, searches, session, widgets
 from shoesched.ui.charts.timeline import block_timeline
 from shoesched.ui.charts.volumes import made_against_due
-from shoesched.ui.views.overview import director
+from shoesched.ui.views.overview import margins, standing
 
 navigation.enter()
-view = session.open_view(follow_published=True, warn_if_stale=False)
-views = [
-    session.view_of(view.workspace, model, follow_published=True)
-    for model in view.workspace.problems
-]
-plans, plan = [each.plan for each in views], view.plan
-policy = view.workspace.settings.policy
+season = session.open_season()
+plans = [each.plan for each in outlook(season).forecasts if each.plan_if_any]
+if [plan for plan in plans if searches.start_advice_if_lacking(access.database(), plan)]:
+    season = session.stored_season()
+found = outlook(season)
 
-if stale := [each for each in views if each.is_stale]:
-    session.offer_to_plan_again(stale)
-say.answer(verdict(plans), all_on_time(plans) and not stale)
-director.progress_lines(views)
-director.decisions(views, policy)
-if len(plans) > 1:
-    widgets.table(model_table([(each.plan, each.is_stale) for each in views]))
-    say.heading(model_text(plan.problem.model))
-    say.text(verdict([plan]))
-director.headline_figures(plan, policy)
+session.show_jobs()
+standing.headline(season, found)
+standing.decisions(found)
+if len(found.models) > 1:
+    widgets.table(model_table(found.forecasts))
+forecast = found.of(session.pick_model(season.models)).forecast
+if len(found.models) > 1:
+    say.heading(model_text(forecast.model))
+    say.text(verdict([forecast]))
 
-say.heading(tr("The season, colour by colour"))
-widgets.chart(block_timeline(plan), tr("Blocks and due dates by colour"))
-say.text(proof_text(plan))
-director.load_by_week(plan)
-say.heading(tr("Pairs made against pairs due"))
-widgets.chart(made_against_due(plan), tr("Running totals of pairs made and pairs due"))
-director.moulds_holding_back(plan)
-director.summary_download(views, policy)
+if plan := forecast.plan_if_any:
+    margins.headline_figures(forecast, found.policy)
+    say.heading(tr("The season, colour by colour"))
+    widgets.chart(block_timeline(forecast), tr("Blocks and due dates by colour"))
+    say.text(proof_text(plan))
+    margins.load_by_week(plan)
+    say.heading(tr("Pairs planned against pairs due"))
+    widgets.chart(made_against_due(plan), tr("Running totals of pairs planned and pairs due"))
+    margins.moulds_holding_back(plan)
+standing.summary_download(found)

@@ -1,47 +1,53 @@
+from datetime import timedelta
+
 from shoesched.domain.language import tr
-from shoesched.domain.names import model_text
-from shoesched.planning.analysis.progress import made_by_day, standing
-from shoesched.reporting.running import standing_text, stock_table
+from shoesched.reporting.running import day_table, season_text, standing_text, stock_table
+from shoesched.season.days import days_so_far, standing_of
 from shoesched.ui import navigation, say, session, widgets
 from shoesched.ui.charts.volumes import planned_against_made
-from shoesched.ui.views.production.recording import opening_stock, record_a_day
+from shoesched.ui.views.production.recording import forgotten_days, opening_stock, record_a_day
 from shoesched.ui.views.production.shipping import order_progress
 
 navigation.enter()
-stored = session.workspace()
-# With nothing left to make, a model has no plan; its stock must still be open to correction.
-for model in sorted({entry.model for entry in stored.production.entries} - stored.problems.keys()):
-    say.heading(model_text(model))
-    opening_stock(stored, model)
+season = session.stored_season()
+# A model with no active order may still have records to correct.
+models = list(dict.fromkeys([*season.models, *(entry.model for entry in season.ledger.entries)]))
+model = session.pick_model(models or session.open_season().models)
 
-view = session.open_view(follow_published=True)
-stored, plan = view.workspace, view.plan
-production = stored.production
-
-if now := standing(plan, production):
+if not season.problem(model):
+    say.info(tr("Everything is made. There is nothing left to plan."))
+elif now := standing_of(season, model):
     say.answer(standing_text(now), good=now.days_ahead > -0.05)
     navigation.link("replan", tr("Plan again from here"))
-else:
+elif season.published(model):
     say.info(tr("Nothing is recorded since the plan's start. A day as planned takes one click."))
-if not view.scenario.published:
+else:
+    say.info(tr("No plan is published, so there are no planned counts to start from."))
     navigation.link("floor", tr("Publish a plan"))
+forgotten_days(season, model)
+
+
+def planned_against_actual() -> None:
+    ahead = days_so_far(season, model, season.position(model).start.date() + timedelta(30))
+    if ahead:
+        widgets.chart(planned_against_made(ahead), tr("Planned against actual"))
+    if so_far := [day for day in ahead if day.day < season.today or day.good is not None]:
+        say.text(season_text(so_far))
+    widgets.table(day_table(so_far), "planned-against-actual.csv")
 
 
 def stock() -> None:
-    widgets.table(stock_table(plan.problem.model, stored.orders, production), "stock.csv")
+    widgets.table(stock_table(model, season.ledger), "stock.csv")
     say.heading(tr("Opening stock"))
-    opening_stock(stored, plan.problem.model)
+    opening_stock(season, model)
 
 
-title = tr("Planned against actual")
 widgets.lazy_tabs(
     "production",
     {
-        tr("Record a day"): lambda: record_a_day(stored, plan),
-        title: lambda: widgets.chart(
-            planned_against_made(plan, made_by_day(plan, production)), title
-        ),
-        tr("Orders and shipping"): lambda: order_progress(stored, plan),
+        tr("Record a day"): lambda: record_a_day(season, model),
+        tr("Planned against actual"): planned_against_actual,
+        tr("Orders and shipping"): lambda: order_progress(season, model),
         tr("Stock"): stock,
     },
 )

@@ -1,15 +1,17 @@
 from shoesched.domain.language import tr
 from shoesched.ui import navigation, session, widgets
-from shoesched.ui.views.promise import promising
+from shoesched.ui.views.promise import answers, questions
 
 navigation.enter()
-view = session.open_view(follow_published=True)
+season = session.open_season()
+model = session.pick_model(season.models)
+session.show_jobs()
 
-promising.answer(view)
+answers.show_answer(season, model)
 widgets.lazy_tabs(
     "promise",
     {
-        tr("Enter an order"): lambda: promising.typed_order(view),
-        tr("Upload orders"): lambda: promising.uploaded_orders(view),
+        tr("Enter an order"): lambda: questions.typed_order(season, model),
+        tr("Upload orders"): lambda: questions.uploaded_orders(season, model),
     },
 )

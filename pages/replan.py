@@ -3,7 +3,7 @@ from shoesched.ui import navigation, say, session
 from shoesched.ui.views.replan.replanning import proposal, replan_form
 
 navigation.enter()
-view = session.open_view(follow_published=True, warn_if_stale=False)
+view = session.open_view(follow_published=True)
 
 if not proposal(view):
     say.info(

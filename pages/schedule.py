@@ -9,6 +9,7 @@ from shoesched.ui.views.schedule.zoom import clickable_timeline, pick_window
 navigation.enter()
 view = session.open_view()
 plan, figures = view.plan, view.plan.figures
+plan_id = f"{view.scenario.id}-{figures.blocks}"  # as it is carried on, its blocks are fewer
 
 say.info(
     tr(
@@ -21,10 +22,10 @@ say.info(
         colours=figures.colour_changes,
     )
 )
-clickable_timeline(plan, view.scenario.id)
+clickable_timeline(view.forecast, plan_id)
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
-    window, block = pick_window(plan, view.scenario.id)
+    window, block = pick_window(plan, plan_id)
     closed_time = st.toggle(tr("Show closed time"), True)
 widgets.chart(gantt(plan, window, closed_time), tr("What each arm makes, and every stop"))
 
@@ -33,4 +34,4 @@ if block:
     with_neighbours = plan.blocks[max(0, block.number - 2) : block.number + 1]
     widgets.table(layout_table(plan, with_neighbours), height="content")
     say.heading(tr("Orders that this block serves"))
-    widgets.table(served_table(plan, block))
+    widgets.table(served_table(view.forecast, block))

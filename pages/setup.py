@@ -1,20 +1,22 @@
-from datetime import date, timedelta
+from datetime import timedelta
 
 import streamlit as st
 
 from shoesched.domain.language import plural, tr
-from shoesched.domain.names import model_text
+from shoesched.domain.names import model_text, name_key
 from shoesched.ui import navigation, say, session, widgets
 from shoesched.ui.charts.capacity import calendar_picture
 from shoesched.ui.views.setup import calendar_form
 from shoesched.ui.views.setup.machine_form import machine_form
 from shoesched.ui.views.setup.scope import Scope
-from shoesched.ui.views.setup.settings_file import own_settings, settings_file
+from shoesched.ui.views.setup.settings_file import exceptions, own_settings, settings_file
 
 navigation.enter()
-stored = session.workspace()
-settings = stored.settings
-models = sorted({*stored.problems, *settings.machines, *settings.calendars})
+stored = session.stored_season()
+settings = widgets.as_seen("setup", stored.settings)
+# One entry for each machine, in the orders' spelling if they have one.
+names = [*settings.models, *(order.model for order in stored.orders)]
+models = sorted({name_key(name): name for name in names}.values())
 
 model = None
 if len(models) > 1 or settings.machines or settings.calendars:
@@ -25,28 +27,32 @@ if len(models) > 1 or settings.machines or settings.calendars:
         width=320,
     )
 scope = Scope(settings, model)
+covered = models if model is None else [model]
+first = (settings.start or stored.today) if model is None else settings.start_for(model).date()
 say.info(
     plural(
         "Production starts on {start}, on {n} shift a day, at {pace} pairs an hour.",
         "Production starts on {start}, on {n} shifts a day, at {pace} pairs an hour.",
         scope.calendar.shifts,
-        start=settings.start_for(model or "").date(),
+        start=first,
         pace=scope.machine.pairs_per_hour,
     )
 )
-if model is not None:
+if model is None:
+    exceptions(settings, models)
+else:
     own_settings(settings, model)
 
 orders = [order for order in stored.orders if model in (None, order.model)]
-first = settings.start or date.today()
 last = max([first + timedelta(180), *(order.due for order in orders)])
-picture = calendar_picture(scope.calendar, first, min(last, first + timedelta(364)))
+in_force = scope.calendar.with_extra(settings.adopted_for(covered[0]) if len(covered) == 1 else ())
+picture = calendar_picture(in_force, first, min(last, first + timedelta(364)))
 widgets.chart(picture, tr("The shifts worked on each day"))
 say.caption(tr("Each square is a day, with its number of shifts. Grey is closed."))
 
 
 def extra_shifts() -> None:
-    calendar_form.extra_shifts_form(scope)
+    calendar_form.extra_shifts_form(scope, covered)
     calendar_form.policy_form(scope)
 
 

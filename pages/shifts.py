@@ -1,19 +1,22 @@
 from functools import partial
 
 from shoesched.domain.language import tr
-from shoesched.reporting.decision import decision_text
+from shoesched.planning.retime import with_shifts
+from shoesched.reporting.decision import advice_text
 from shoesched.reporting.verdict import verdict
-from shoesched.ui import advice, navigation, say, session, widgets
+from shoesched.season.advice import advice_for, needs_decision
+from shoesched.ui import navigation, say, session, widgets
 from shoesched.ui.views.shifts import shift_advice
 from shoesched.ui.views.shifts.simulator import simulator
 
 navigation.enter()
-view = session.open_view()
-policy, undecided = view.workspace.settings.policy, advice.needs_decision(view.plan)
+view = session.open_view(with_advice=True)
+policy, undecided = view.season.settings.policy, needs_decision(view.plan)
 
-say.answer(decision_text(advice.recommendation(view), policy), good=not undecided)
-say.text(tr("As it stands: {verdict}", verdict=verdict([view.plan])))
-shift_advice.undo_button(view)
+say.answer(advice_text(view.forecast, advice_for(view.season, view.plan), policy), not undecided)
+as_it_stands = view.forecast_for(with_shifts(view.plan, ()))
+say.text(tr("As it stands: {verdict}", verdict=verdict([as_it_stands])))
+shift_advice.decided(view, policy)
 
 sections = {tr("Try your own"): simulator}
 if undecided:

@@ -15,7 +15,9 @@ class _MethodNames:
     """The table of methods, loaded only when a name is checked or listed."""
 
     def __iter__(self) -> Iterator[str]:
-        return iter(import_module("shoesched.planning.methods").METHODS)
+        from shoesched.planning.methods import METHODS
+
+        return iter(METHODS)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -86,7 +88,30 @@ def _parser() -> argparse.ArgumentParser:
         "compare", "planning.compare", "show the methods side by side", _orders, _settings, _search
     )
     command("clean", "book.clean", "print an order file in the clean form", _orders)
-    command("import", "stored.add", "add to, and update, the stored orders", _orders, _database)
+    add = command(
+        "import", "stored.add", "add to, and update, the stored orders", _orders, _database
+    )
+    summary = "all that was ordered (the default), or what is still to ship"
+    add.add_argument("--quantities", choices=("ordered", "open"), help=summary)
+    add.add_argument("--erase-uppers", action="store_true", help="let a blank cell erase the date")
+    setup = command("setup", "stored.setup", "store a settings file", _database)
+    setup.add_argument(
+        "settings", type=Path, metavar="SETTINGS", help="machine and calendar (TOML)"
+    )
+
+    record = command("record", "running.record", "store what was made", _reading, _database)
+    record.add_argument("file", type=Path, metavar="FILE", help="day,model,colour,size,good,scrap")
+    record.add_argument("--future", action="store_true", help="accept days that have not come")
+    ship = command("ship", "running.ship", "store what was shipped", _reading, _database)
+    ship.add_argument("file", type=Path, metavar="FILE", help="day,order,model,colour,size,pairs")
+    replan = command(
+        "replan", "running.replan", "plan what is left, from today", _search, _database
+    )
+    replan.add_argument("--publish", action="store_true", help="give the plan to the floor")
+    replan.add_argument("--json", action="store_true", help="print the plan JSON")
+    status = command("status", "running.status", "show the season's forecast", _database)
+    status.add_argument("--json", action="store_true", help="print the status JSON")
+
     command("export", "stored.export", "print the stored orders in the clean form", _database)
     for name, summary in (("backup", "copy the database"), ("restore", "bring a backup back")):
         command(name, f"stored.{name}", summary, _database).add_argument(
@@ -99,8 +124,12 @@ def _parser() -> argparse.ArgumentParser:
 
 def _orders(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("orders", type=Path, metavar="ORDERS", help="the order file")
+    _reading(parser)
+
+
+def _reading(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--dates", choices=("dmy", "mdy", "ymd"), help="if the file leaves it open")
-    parser.add_argument("--sheet", metavar="NAME", help="if several sheets have orders")
+    parser.add_argument("--sheet", metavar="NAME", help="if a workbook has several")
     parser.add_argument(
         "--encoding", metavar="NAME", help="if a text file's accents come out wrong"
     )

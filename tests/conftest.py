@@ -4,6 +4,7 @@ import pytest
 
 from shoesched.cli import main
 from shoesched.store.database import Database
+from tests.builders import day
 
 
 @pytest.fixture(autouse=True)
@@ -12,6 +13,17 @@ def database(tmp_path, monkeypatch):
     path = (tmp_path / "data" / "test.duckdb").resolve()
     monkeypatch.setenv("SHOESCHED_DB", str(path))
     return Database(path)
+
+
+@pytest.fixture(autouse=True)
+def set_today(monkeypatch):
+    """Today is the books' first Monday until a test moves it, by days from then or to a date."""
+
+    def move(to):
+        monkeypatch.setenv("SHOESCHED_TODAY", str(day(to) if isinstance(to, int) else to))
+
+    move(0)
+    return move
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 """Imports run one way. docs/architecture.md has the picture."""
 
 import ast
+import re
 import subprocess
 import sys
 from importlib import import_module
@@ -9,16 +10,26 @@ import pytest
 
 from tests.builders import ROOT
 
-CORE = {"domain", "planning", "reporting"}
+EVERYTHING = {
+    "domain",
+    "planning",
+    "importing",
+    "store",
+    "season",
+    "reporting",
+    "exporting",
+    "paths",
+}
 MAY_IMPORT = {
     "domain": set(),
     "planning": {"domain"},
     "importing": {"domain"},
-    "reporting": {"domain", "planning"},
-    "exporting": CORE,
-    "store": CORE | {"importing", "exporting"},
-    "commands": CORE | {"importing", "exporting", "store", "paths"},
-    "ui": CORE | {"importing", "exporting", "store", "paths"},
+    "store": {"domain"},
+    "season": {"domain", "planning", "importing", "store", "paths"},
+    "reporting": {"domain", "planning", "season"},
+    "exporting": {"domain", "planning", "season", "reporting"},
+    "commands": EVERYTHING,
+    "ui": EVERYTHING,
 }
 ONLY_IN = {
     "streamlit": {"ui", "commands"},
@@ -60,6 +71,16 @@ def test_a_page_does_nothing_before_it_passes_the_sign_in(path):
 def test_help_loads_no_heavy_library():
     code = f"import sys, shoesched.cli; sys.exit(bool(sys.modules.keys() & {set(ONLY_IN)}))"
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 0
+
+
+def test_only_one_function_asks_what_day_it_is():
+    # Backups and the history keep the real time, whatever day is pretended.
+    asking = {
+        p.name
+        for p in ROOT.glob("[ps]*/**/*.py")
+        if re.search(r"date\.today|datetime\.now", p.read_text("utf-8"))
+    }
+    assert asking == {"today.py", "copies.py", "database.py"}
 
 
 RELEASED = {

@@ -9,6 +9,7 @@ from shoesched.domain.language import plural, speak, tr
 from shoesched.domain.policy import Policy
 from shoesched.exporting.workbook import workbook_bytes
 from shoesched.importing.orders import read_orders
+from shoesched.planning.analysis.forecast import forecast_of
 from shoesched.planning.methods import simulate
 from tests.builders import FILES, SEASON, problem_in
 
@@ -53,5 +54,5 @@ def test_french_changes_messages_but_no_file_form(cli):
 
 def test_a_french_workbook_reads_back():
     (plan,) = simulate(problem_in(SEASON), ["sim4"])
-    content = in_french(lambda: workbook_bytes([plan], Policy()))
+    content = in_french(lambda: workbook_bytes([forecast_of(plan)], Policy()))
     assert tuple(read_orders(content)) == plan.problem.orders

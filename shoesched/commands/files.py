@@ -10,7 +10,9 @@ from shoesched.domain.errors import InputError
 from shoesched.domain.language import list_text, tr
 from shoesched.domain.names import name_key
 from shoesched.domain.orders import Order
+from shoesched.domain.problem import Problem
 from shoesched.domain.settings import Settings
+from shoesched.domain.today import today
 from shoesched.importing.cells import Sheet
 from shoesched.importing.findings import Findings
 from shoesched.importing.headers import Role
@@ -71,13 +73,28 @@ def orders_in(path: Path, options: Namespace, stored: Sequence[Order] = ()) -> l
     return checked(path, read_sheet(sheet_in(path, options), Choices(options.dates), stored)).orders
 
 
-def settings_in(path: Path | None, orders: list[Order]) -> Settings:
+def settings_in(path: Path | None, orders: Sequence[Order]) -> Settings:
     if path is None:
         return Settings()
     with naming(path):
         settings = read_settings(path.read_bytes())
     ordered = {name_key(order.model) for order in orders}
-    for model in sorted({*settings.machines, *settings.calendars}):
-        if name_key(model) not in ordered:
+    for model in sorted(settings.models):
+        if orders and name_key(model) not in ordered:
             warn(tr("The settings name the model {model}, which has no orders.", model=model))
     return settings
+
+
+def problems_in(settings: Settings, orders: Sequence[Order]) -> list[Problem]:
+    """They keep the file's start, even if that has passed."""
+    if not (problems := settings.problems(orders)):
+        warn(tr("There is nothing to plan: no active order has any pairs."))
+    elif (start := min(problem.start for problem in problems).date()) < today():
+        warn(
+            tr(
+                "The plan starts on {start}, which has passed. Its dates, shifts and promises "
+                "count on days that are gone.",
+                start=start,
+            )
+        )
+    return problems

@@ -1,43 +1,59 @@
 """Commands that plan a file. None touches the database."""
 
 from argparse import Namespace
+from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
 
-from shoesched.commands.files import naming, orders_in, report, settings_in, sheets_in, warn
+from shoesched.commands.files import (
+    naming,
+    orders_in,
+    problems_in,
+    report,
+    settings_in,
+    sheets_in,
+    warn,
+)
 from shoesched.commands.searching import in_turn
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
+from shoesched.domain.ledger import Item, Ledger, with_stock
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
-from shoesched.domain.problem import Problem
-from shoesched.domain.production import serve
+from shoesched.domain.settings import Settings
+from shoesched.domain.today import today
 from shoesched.exporting.plan_json import plan_document, plans_json
 from shoesched.exporting.text import comparison_text, plan_text
 from shoesched.importing.produced import read_produced
+from shoesched.planning.analysis.forecast import Forecast, forecast
 from shoesched.planning.methods import METHODS
-from shoesched.planning.shifts.choice import cure
+from shoesched.season.outlook import outlook_of_files
 
 
 def plan(options: Namespace) -> None:
-    problems, policy = _problems(options)
-    method = METHODS[options.method]
-    plans = [
-        method.plan_with_shifts(problem, policy, limits, watch)
+    ledger, settings = _inputs(options)
+    method, policy = METHODS[options.method], settings.policy
+    problems = problems_in(settings, ledger.left_to_make)
+    plans = {
+        problem.model: method.plan_with_shifts(problem, policy, limits, watch)
         if options.add_shifts
         else method.plan(problem, limits, watch, ())
         for problem, limits, watch in in_turn(problems, options, method.searches)
+    }
+    forecasts = [
+        forecast(model, ledger.balances, plan, plan.clock, plan.clock.first_day)
+        for model, plan in plans.items()
     ]
-    _write_files(plans, policy, options)
+    _write_files(forecasts, policy, options)
     if options.json:
-        print(plans_json(map(plan_document, plans)))
+        print(plans_json(map(plan_document, plans.values())))
     elif plans:
-        print("\n\n\n".join(plan_text(plan, policy, options.add_shifts) for plan in plans))
+        print("\n\n\n".join(plan_text(each, policy, options.add_shifts) for each in forecasts))
 
 
 def compare(options: Namespace) -> None:
-    tables = []
-    for problem, limits, watch in in_turn(_problems(options)[0], options):
+    (ledger, settings), tables = _inputs(options), []
+    for problem, limits, watch in in_turn(problems_in(settings, ledger.orders), options):
         plans: list[Plan] = []
         for method in METHODS.values():
             plans.append(method.plan(problem, limits, watch, plans))
@@ -45,20 +61,17 @@ def compare(options: Namespace) -> None:
     print("\n\n\n".join(tables))
 
 
-def _write_files(plans: list[Plan], policy: Policy, options: Namespace) -> None:
+def _write_files(forecasts: list[Forecast], policy: Policy, options: Namespace) -> None:
     if not (options.xlsx or options.pdf or options.summary_pdf):
         return
     from shoesched.exporting.floor_pdf import floor_pdf
     from shoesched.exporting.summary_pdf import summary_pdf
     from shoesched.exporting.workbook import workbook_bytes
 
-    def advice(plan: Plan) -> Plan:
-        return plan if plan.added_shifts else cure(plan, policy)
-
     writers: list[tuple[Path | None, Callable[[], bytes]]] = [
-        (options.xlsx, lambda: workbook_bytes(plans, policy)),
-        (options.pdf, lambda: floor_pdf(plans)),
-        (options.summary_pdf, lambda: summary_pdf([(p, advice(p)) for p in plans], policy)),
+        (options.xlsx, lambda: workbook_bytes(forecasts, policy)),
+        (options.pdf, lambda: floor_pdf(each.plan for each in forecasts)),
+        (options.summary_pdf, lambda: summary_pdf(outlook_of_files(forecasts, policy, today()))),
     ]
     inputs = {
         path.resolve() for path in (options.orders, options.settings, options.produced) if path
@@ -71,16 +84,13 @@ def _write_files(plans: list[Plan], policy: Policy, options: Namespace) -> None:
                 path.write_bytes(content())
 
 
-def _problems(options: Namespace) -> tuple[list[Problem], Policy]:
+def _inputs(options: Namespace) -> tuple[Ledger, Settings]:
     orders = orders_in(options.orders, options)
-    settings = settings_in(options.settings, orders)
+    settings, made = settings_in(options.settings, orders), Counter[Item]()
     if produced := getattr(options, "produced", None):
         made, findings = read_produced(sheets_in(produced, options), orders)
         report(produced, findings)
-        orders, surplus = serve(orders, made)
-        if surplus:
-            warn(tr("Pairs made beyond the orders, left in stock: {n}.", n=surplus.total()))
-    problems = settings.problems(orders)
-    if not problems:
-        warn(tr("There is nothing to plan: no active order has any pairs."))
-    return problems, settings.policy
+    ledger = with_stock(orders, made)
+    if ledger.spare:
+        warn(tr("Pairs made beyond the orders, left in stock: {n}.", n=ledger.spare.total()))
+    return ledger, settings

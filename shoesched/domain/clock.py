@@ -17,7 +17,7 @@ _DAYS_AT_A_TIME = 64
 class Clock:
     """Lays the calendar out day by day, only as far as it is asked to."""
 
-    def __init__(self, calendar: Calendar, start: datetime) -> None:
+    def __init__(self, calendar: Calendar, start: datetime, carried_hours: float = 0.0) -> None:
         self.calendar = calendar
         self.start = start
         self.first_day = start.date()
@@ -27,7 +27,8 @@ class Clock:
         self._hours_by_day: list[float] = []
         self._working_days_by_day: list[int] = []
         self._working_days_before: dict[date, int] = {}
-        self._open_minutes = 0
+        self._open_minutes = 0.0
+        self._carried_minutes = carried_hours * 60  # they count as part of the first opening
         self._lock = threading.Lock()  # plans are shared between browser sessions
 
     def end_moment(self, hours: float) -> datetime:
@@ -131,6 +132,7 @@ class Clock:
             part = Span(max(span.start, earliest), min(span.end, (index + 1) * DAY_MINUTES))
             if part.start < part.end:
                 self._open_minutes += part.end - part.start
+                self._open_minutes += 0 if self._spans else self._carried_minutes
                 self._spans.append(part)
                 self._hours_by_span.append(self._open_minutes / 60)
         before = self._working_days_by_day[-1] if index else 0

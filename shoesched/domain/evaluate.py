@@ -136,7 +136,7 @@ def _blocks(
     for step, order, _, pairs in played.deliveries:
         index = finishing_block[order] = block_of_step[step]
         served[index][order] = served[index].get(order, 0) + pairs
-    late = Counter(index for order, index in finishing_block.items() if outcomes[order].days_late)
+    late = Counter(at for order, at in finishing_block.items() if not outcomes[order].ships_on_time)
 
     blocks = []
     for index, steps in enumerate(ranges):

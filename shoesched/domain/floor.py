@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections import Counter
 from datetime import date, datetime, time, timedelta
+from math import inf
 from typing import NamedTuple
 
 from shoesched.domain.calendar import Span, days_between
@@ -10,7 +11,7 @@ from shoesched.domain.clock import EPSILON
 from shoesched.domain.machine import Mounted
 from shoesched.domain.names import Colour
 from shoesched.domain.plan import Plan
-from shoesched.domain.steps import ColourChange, MouldChange, Run
+from shoesched.domain.steps import ColourChange, MouldChange, Run, Wait
 
 
 class Stop(NamedTuple):
@@ -64,6 +65,17 @@ def setup_at(plan: Plan, hours: float) -> tuple[Colour | None, Mounted]:
     return _setup_before(plan, _steps_begun_before(plan, hours))
 
 
+def work_in_hand(plan: Plan, hours: float) -> tuple[Colour | None, Mounted, float]:
+    """The colour and moulds before the turn or change under way, and the hours that it has had."""
+    at = bisect_right(plan.steps, hours + EPSILON, key=lambda timed: timed.end_hours)
+    spent = 0.0
+    if at < len(plan.steps) and not isinstance((timed := plan.steps[at]).step, Wait):
+        spent = hours - timed.start_hours
+        if isinstance(timed.step, Run):
+            spent -= plan.turns_done(timed, hours) * plan.problem.machine.turn_hours
+    return *_setup_before(plan, at), spent if spent > EPSILON else 0.0
+
+
 def stops_between(plan: Plan, start_hours: float, end_hours: float) -> list[Stop]:
     stops = []
     for at in range(_steps_begun_before(plan, start_hours), _steps_begun_before(plan, end_hours)):
@@ -80,10 +92,14 @@ def stops_between(plan: Plan, start_hours: float, end_hours: float) -> list[Stop
     return stops
 
 
-def planned_pairs(plan: Plan, day: date) -> Counter[tuple[Colour, str]]:
+def planned_pairs(
+    plan: Plan, day: date, until: datetime | None = None
+) -> Counter[tuple[Colour, str]]:
     pairs: Counter[tuple[Colour, str]] = Counter()
-    for work in floor_day(plan, day).work:
-        pairs[work.colour, work.size] += work.pairs
+    last_hours = plan.clock.hours_at(until) if until else inf
+    for start, end in _shift_windows(plan, day).values():
+        for (_, colour, size), n in _output(plan, start, min(end, last_hours)).items():
+            pairs[colour, size] += n
     return pairs
 
 

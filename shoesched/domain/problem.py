@@ -20,6 +20,7 @@ class Problem:
     machine: Machine
     calendar: Calendar
     start: datetime
+    carried_hours: float = 0.0  # of the first turn or change, already worked before the start
 
     def __post_init__(self) -> None:
         if not self.orders or not all(order.is_planned for order in self.orders):
@@ -27,7 +28,7 @@ class Problem:
 
     @cached_property
     def clock(self) -> Clock:
-        return Clock(self.calendar, self.start)
+        return Clock(self.calendar, self.start, self.carried_hours)
 
     @cached_property
     def demand(self) -> dict[Colour, Counter[str]]:

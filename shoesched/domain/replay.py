@@ -43,7 +43,7 @@ def replay(problem: Problem, steps: Sequence[Step]) -> Replay:
     """Raises `RuleError` unless the steps can be run and make exactly the ordered pairs."""
     machine = problem.machine
     result = Replay(finish_hours=[0.0] * len(problem.orders))
-    ledger = _Ledger(problem, result)
+    queues = _Queues(problem, result)
     hours, colour, mounted = 0.0, machine.colour, machine.mounted
     for step in steps:
         end = hours + step_hours(step, machine, colour)
@@ -51,7 +51,7 @@ def replay(problem: Problem, steps: Sequence[Step]) -> Replay:
             raise RuleError(f"step {len(result.steps) + 1}: {fault}")
         if isinstance(step, Run):
             for size, pairs in step.pairs.items():
-                ledger.deliver(colour, size, pairs, hours)
+                queues.deliver(colour, size, pairs, hours)
         elif isinstance(step, MouldChange):
             mounted = mount(mounted, step.arm, step.size)
             result.mould_changes += 1
@@ -60,7 +60,7 @@ def replay(problem: Problem, steps: Sequence[Step]) -> Replay:
             colour = step.colour
         result.steps.append(TimedStep(step, hours, end, colour, mounted))
         hours = end
-    ledger.refuse_shortfall()
+    queues.refuse_shortfall()
     return result
 
 
@@ -83,7 +83,7 @@ def _fault(step: Step, problem: Problem, hours: float, mounted: Mounted) -> str 
     return None
 
 
-class _Ledger:
+class _Queues:
     """The pairs still owed for each colour and size, as a queue of [order, pairs]."""
 
     def __init__(self, problem: Problem, result: Replay) -> None:

@@ -1,36 +1,35 @@
-from dataclasses import replace
 from datetime import datetime
 from typing import Any, NamedTuple
 
 from shoesched.domain.machine import Machine
-from shoesched.domain.settings import Settings
+from shoesched.domain.settings import Setting, Settings
+from shoesched.domain.today import today
 
 _STATE = ("colour", "moulds", "moulds_away", "pairs_per_hour")
 
 
 class Restart(NamedTuple):
-    """A moment to plan again from, and the machine as it then stands."""
+    """A moment to plan from, and the machine as it then stands."""
 
     model: str
     start: datetime
     machine: Machine
+    carried_hours: float = 0.0  # as in `Problem`
 
     def applied_to(self, settings: Settings, only_machine: bool) -> Settings:
         """A factory's only machine needs no settings of its own."""
-        now = settings.machine_for(self.model)
-        changes: dict[str, Any] = {
-            key: getattr(self.machine, key)
+        shared = only_machine and not settings.machines and not settings.starts
+        owner, now = None if shared else self.model, settings.machine_for(self.model)
+        values: dict[Setting, Any] = {
+            Setting("machine", key, owner): getattr(self.machine, key)
             for key in _STATE
             if getattr(self.machine, key) != getattr(now, key)
         }
-        if only_machine and not settings.machines and not settings.starts:
-            machine = replace(settings.machine, **changes)
-            return replace(
-                settings, start=self.start.date(), start_time=self.start.time(), machine=machine
-            )
-        own = {**settings.own_machine_keys(self.model), **changes}
-        return replace(
-            settings,
-            starts={**settings.starts, self.model: self.start},
-            machines={**settings.machines, self.model: own},
-        )
+        if settings.start is None:  # or it would move on every day
+            values[Setting("", "start")] = today()
+        if shared:
+            values[Setting("", "start")] = self.start.date()
+            values[Setting("", "start_time")] = self.start.time()
+        elif self.start != settings.start_for(self.model):
+            values[Setting("", "starts", self.model)] = self.start
+        return settings.changed(values)

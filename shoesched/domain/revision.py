@@ -1,57 +1,131 @@
-"""What an imported file changes in the stored book."""
+"""What an imported file, or a set of edits, changes in the ledger."""
 
-from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
 
-from shoesched.domain.names import Colour
-from shoesched.domain.orders import Order
+from shoesched.domain.ledger import Balance, Ledger, Pairs
+from shoesched.domain.matching import Doubt, match
+from shoesched.domain.orders import Key, Order
+
+Edit = tuple[Order | None, Order | None]  # as the user saw it, and as it is to be
+
+
+class Quantities(StrEnum):
+    ORDERED = "ordered"  # all that the customer ordered, shipped or not
+    OPEN = "open"  # what is still to ship
+
+
+class Fate(StrEnum):
+    """Of a stored line that the file lacks."""
+
+    KEEP = "keep"
+    REMOVE = "remove"  # its stock goes to other lines
+    SHIPPED = "shipped"  # its stock has left with it
 
 
 @dataclass(frozen=True)
+class Answers:
+    """What the file alone does not settle."""
+
+    quantities: Quantities | None = None  # None is read as ordered
+    lines: Mapping[Key, str] = field(default_factory=dict)  # for rows in doubt, a line's id
+    missing: Mapping[str, Fate] = field(default_factory=dict)  # by id; the others are kept
+    erase_uppers: bool = False
+
+
+@dataclass
 class Revision:
-    new: list[Order]
-    changed: list[tuple[Order, Order]]  # stored, imported
-    unchanged: list[Order]
-    missing: list[Order]  # stored, and not in the file
-    updated_book: list[Order]  # stored rows keep their places; new rows follow
-    replaced_book: list[Order]  # the file's rows alone
+    doubts: list[Doubt]
+    book: list[Order] = field(default_factory=list)  # stored lines keep their places
+    leaving: list[tuple[Order, Pairs]] = field(default_factory=list)  # taken as shipped
+    new: list[Order] = field(default_factory=list)
+    changed: list[tuple[Order, Order]] = field(default_factory=list)  # before and after
+    unchanged: list[Order] = field(default_factory=list)
+    missing: list[Balance] = field(default_factory=list)
+    lowered: list[Order] = field(default_factory=list)  # with stock or shipments
+    shrunk: list[Order] = field(default_factory=list)  # open pairs fell further than its stock
+    regrown: list[Order] = field(default_factory=list)  # open pairs rose after some had shipped
+    blank_uppers: list[Order] = field(default_factory=list)  # stored with a date
 
 
 def revise(
-    stored: Sequence[Order], imported: Sequence[Order], absent: Sequence[str] = ()
+    ledger: Ledger, rows: Sequence[Order], absent: Sequence[str], answers: Answers
 ) -> Revision:
-    """Match rows on their whole key, then on all but the date: a moved date is no new order.
-
-    Fields that are `absent` from the file keep their stored values.
-    """
-    place_of = {order.key: place for place, order in enumerate(stored)}
-    matches = {place_of[order.key]: order for order in imported if order.key in place_of}
-    unmatched: dict[tuple[str, str, Colour], list[int]] = defaultdict(list)
-    for place, order in enumerate(stored):
-        if place not in matches:
-            unmatched[order.key[:3]].append(place)
-
-    new = []
-    for order in imported:
-        if order.key in place_of:
-            continue
-        if places := unmatched[order.key[:3]]:
-            matches[places.pop(0)] = order
+    """Fields that are `absent` from the file keep their stored values."""
+    lines, doubts = match(ledger, rows, answers.lines)
+    revision, in_book = Revision(doubts), {order.id for order in ledger.orders}
+    revised = {}
+    for row in rows:
+        line = lines.get(row.key)
+        if line:
+            order = _revised(line, row, absent, answers, revision)
         else:
-            new.append(order)
+            order = replace(row, id="") if row.id else row
+        if order.id in in_book:
+            revised[order.id] = order
+        else:
+            revision.new.append(order)
 
-    as_stored = {
-        order.key: replace(order, **{name: getattr(stored[place], name) for name in absent})
-        for place, order in matches.items()
-    }
-    matches = {place: as_stored[order.key] for place, order in matches.items()}
-    paired = [(stored[place], order) for place, order in sorted(matches.items())]
-    return Revision(
-        new=new,
-        changed=[(old, order) for old, order in paired if old != order],
-        unchanged=[order for old, order in paired if old == order],
-        missing=[order for place, order in enumerate(stored) if place not in matches],
-        updated_book=[matches.get(place, order) for place, order in enumerate(stored)] + new,
-        replaced_book=[as_stored.get(order.key, order) for order in imported],
-    )
+    shipping = {order.id for order, _ in revision.leaving}
+    for line in ledger.balances:
+        old = line.order
+        if new := revised.get(old.id):
+            revision.book.append(new)
+            if new == old and old.id not in shipping:
+                revision.unchanged.append(old)
+            else:
+                revision.changed.append((old, new))
+            continue
+        revision.missing.append(line)
+        fate = answers.missing.get(old.id, Fate.KEEP)
+        if fate is Fate.KEEP:
+            revision.book.append(old)
+        elif fate is Fate.SHIPPED and line.in_stock:
+            revision.leaving.append((old, line.in_stock))
+    revision.book += revision.new
+    return revision
+
+
+def _revised(
+    line: Balance, row: Order, absent: Sequence[str], answers: Answers, revision: Revision
+) -> Order:
+    old = line.order
+    kept = {name: getattr(old, name) for name in absent}
+    if old.uppers_arrival and not row.uppers_arrival and "uppers_arrival" not in absent:
+        revision.blank_uppers.append(old)
+        if not answers.erase_uppers:
+            kept["uppers_arrival"] = old.uppers_arrival
+    if (line.in_stock or line.shipped) and Counter(old.pairs) - Counter(row.pairs):
+        revision.lowered.append(old)
+    if answers.quantities is Quantities.OPEN:
+        kept["pairs"] = _ordered_pairs(line, Counter(row.pairs), revision)
+    return replace(row, id=old.id, **kept)
+
+
+def _ordered_pairs(line: Balance, still_open: Counter[str], revision: Revision) -> Pairs:
+    """A fall in the open pairs has shipped, as far as the line's stock covers it."""
+    was_open = Counter(line.unshipped)
+    fall = was_open - still_open
+    if gone := fall & Counter(line.in_stock):
+        revision.leaving.append((line.order, gone))
+    if fall - gone:
+        revision.shrunk.append(line.order)
+    if line.shipped and still_open - was_open:
+        revision.regrown.append(line.order)
+    return dict(Counter(line.shipped) + gone + still_open)
+
+
+def edited(book: Sequence[Order], edits: Sequence[Edit]) -> tuple[list[Order], list[Order]]:
+    """The new book, and the lines left alone because they are no longer as the user saw them."""
+    now = {order.id: order for order in book}
+    changes: dict[str, Order | None] = {}
+    overtaken = []
+    for old, new in edits:
+        if old and now.get(old.id) in (old, new):
+            changes[old.id] = new and replace(new, id=old.id)
+        elif old:
+            overtaken.append(old)
+    added = [replace(new, id="") for old, new in edits if new and not old]
+    return [*filter(None, (changes.get(order.id, order) for order in book)), *added], overtaken

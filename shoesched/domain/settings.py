@@ -1,21 +1,32 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time
-from typing import Any
+from typing import Any, NamedTuple, TypeVar
 
-from shoesched.domain.calendar import Calendar
+from shoesched.domain.calendar import Calendar, Period
 from shoesched.domain.machine import Machine
 from shoesched.domain.names import name_key
 from shoesched.domain.orders import Order
 from shoesched.domain.policy import Policy
 from shoesched.domain.problem import Problem
-from shoesched.domain.production import Production
+from shoesched.domain.today import today
 
+T = TypeVar("T")
 Overrides = Mapping[str, Mapping[str, Any]]  # by model, the fields that differ from the factory's
+
+
+class Setting(NamedTuple):
+    """Names one value."""
+
+    section: str  # calendar, machine or policy; empty for the top level
+    key: str
+    model: str | None = None  # None: the whole factory
 
 
 @dataclass(frozen=True)
 class Settings:
+    """A model's name means the same here in any case, spacing or separator."""
+
     start: date | None = None  # None: today
     start_time: time = time()
     calendar: Calendar = field(default_factory=Calendar)
@@ -24,36 +35,85 @@ class Settings:
     calendars: Overrides = field(default_factory=dict)
     starts: Mapping[str, datetime] = field(default_factory=dict)  # models planned again since
     policy: Policy = field(default_factory=Policy)
+    adopted: Mapping[str, tuple[Period, ...]] = field(default_factory=dict)  # on top of `extra`
 
     def start_for(self, model: str) -> datetime:
-        usual = datetime.combine(self.start or date.today(), self.start_time)
-        return self.starts.get(model, usual)
+        usual = datetime.combine(self.start or today(), self.start_time)
+        return [usual, *_entries(self.starts, model)][-1]
 
-    def own_machine_keys(self, model: str) -> Mapping[str, Any]:
-        return _own(self.machines, model)
+    def own_keys(self, section: str, model: str) -> dict[str, Any]:
+        tables = _entries(getattr(self, f"{section}s"), model)
+        return {key: value for table in tables for key, value in table.items()}
+
+    def adopted_for(self, model: str) -> tuple[Period, ...]:
+        return tuple(period for periods in _entries(self.adopted, model) for period in periods)
 
     def machine_for(self, model: str) -> Machine:
-        return replace(self.machine, **self.own_machine_keys(model))
+        return replace(self.machine, **self.own_keys("machine", model))
 
     def calendar_for(self, model: str) -> Calendar:
-        return replace(self.calendar, **_own(self.calendars, model))
+        own = replace(self.calendar, **self.own_keys("calendar", model))
+        return own.with_extra(self.adopted_for(model))
 
-    def problems(
-        self, orders: Iterable[Order], production: Production | None = None
-    ) -> list[Problem]:
-        """One for each model that has something left to make at its start."""
+    @property
+    def models(self) -> list[str]:
+        """Those with settings of their own."""
+        return list(dict.fromkeys([*self.machines, *self.calendars, *self.adopted]))
+
+    def value(self, setting: Setting) -> Any:
+        """As it is in force."""
+        section, key, model = setting
+        if model is None:
+            return getattr(getattr(self, section) if section else self, key)
+        if section:
+            return self.own_keys(section, model).get(key, self.value(Setting(section, key)))
+        return self.adopted_for(model) if key == "adopted" else self.start_for(model)
+
+    def changed(self, values: Mapping[Setting, Any]) -> "Settings":
+        """Every other value stays as it is. Raises `InputError` if they do not fit together."""
+        tables: dict[tuple[str, str | None], dict[str, Any]] = {}
+        for (section, key, model), value in values.items():
+            tables.setdefault((section, model), {})[key] = value
+        settings = self
+        for (section, model), keys in tables.items():
+            settings = replace(settings, **settings._fields_with(section, model, keys))
+        for model in settings.models:
+            settings.machine_for(model)
+            settings.calendar_for(model)
+        return settings
+
+    def following_the_factory(self, model: str) -> "Settings":
+        """Adopted shifts stay: they are decisions, and replace nothing of the factory's."""
+        machines, calendars = (_with(own, model, None) for own in (self.machines, self.calendars))
+        return replace(self, machines=machines, calendars=calendars)
+
+    def problems(self, orders: Iterable[Order]) -> list[Problem]:
+        """One for each model that has something to make."""
         by_model: dict[str, list[Order]] = {}
         for order in orders:
-            by_model.setdefault(order.model, []).append(order)
-        problems = []
-        for model, rows in by_model.items():
-            start, machine = self.start_for(model), self.machine_for(model)
-            left = production.before(model, start).left_to_make(rows) if production else rows
-            if planned := tuple(order for order in left if order.is_planned):
-                problems.append(Problem(model, planned, machine, self.calendar_for(model), start))
-        return problems
+            by_model.setdefault(order.model, []).extend([order] * order.is_planned)
+        return [
+            Problem(m, tuple(own), self.machine_for(m), self.calendar_for(m), self.start_for(m))
+            for m, own in by_model.items()
+            if own
+        ]
+
+    def _fields_with(self, section: str, model: str | None, keys: dict[str, Any]) -> dict[str, Any]:
+        if model is None:
+            return {section: replace(getattr(self, section), **keys)} if section else keys
+        if section:
+            keys = {f"{section}s": self.own_keys(section, model) | keys}
+        return {name: _with(getattr(self, name), model, value) for name, value in keys.items()}
 
 
-def _own(overrides: Overrides, model: str) -> Mapping[str, Any]:
-    alike = (keys for name, keys in overrides.items() if name_key(name) == name_key(model))
-    return overrides[model] if model in overrides else next(alike, {})
+def _entries(by_model: Mapping[str, T], model: str) -> list[T]:
+    """Under every spelling of the name; the exact one last, so that it prevails."""
+    names = [name for name in by_model if name_key(name) == name_key(model)]
+    return [by_model[name] for name in sorted(names, key=lambda name: name == model)]
+
+
+def _with(by_model: Mapping[str, T], model: str, value: T | None) -> dict[str, T]:
+    """One entry for the model, in the spelling that it had; none if the value is empty."""
+    alike = [name for name in by_model if name_key(name) == name_key(model)]
+    others = {name: own for name, own in by_model.items() if name not in alike}
+    return others | ({[*alike, model][0]: value} if value else {})

@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Sequence
-from datetime import date
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -17,6 +16,7 @@ from reportlab.platypus import Flowable, Paragraph, SimpleDocTemplate
 from reportlab.platypus import Table as Grid
 
 from shoesched.domain.language import date_text, tr
+from shoesched.domain.today import today
 from shoesched.reporting.tables import Table, cell_text
 
 REGULAR, BOLD = "Roboto-Regular", "Roboto-Bold"
@@ -54,7 +54,7 @@ def grid(table: Table, shares: Sequence[float], padding: float = 3) -> Grid:
 def pdf_bytes(title: str, story: list[Flowable]) -> bytes:
     def footer(canvas: Any, document: Any) -> None:
         canvas.setFont(REGULAR, 8)
-        printed = tr("{title} · printed {day}", title=title, day=date_text(date.today()))
+        printed = tr("{title} · printed {day}", title=title, day=date_text(today()))
         canvas.drawString(MARGIN + 6, 22, printed)
         canvas.drawRightString(LETTER[0] - MARGIN - 6, 22, str(document.page))
 

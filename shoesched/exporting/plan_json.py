@@ -35,7 +35,7 @@ def plan_document(plan: Plan) -> dict[str, Any]:
         "shortfalls": [{"due": s.due, "hours": round(s.hours, 3)} for s in shortfalls_of(plan)],
         "orders": [_order_document(outcome) for outcome in plan.outcomes],
         "steps": [
-            step_document(step)
+            _step_document(step)
             | {
                 "start": clock.start_moment(start) if end > start else clock.end_moment(end),
                 "end": clock.end_moment(end),
@@ -45,7 +45,7 @@ def plan_document(plan: Plan) -> dict[str, Any]:
     }
 
 
-def step_document(step: Step) -> dict[str, Any]:
+def _step_document(step: Step) -> dict[str, Any]:
     if isinstance(step, Run):
         return {"kind": "run", "turns": step.turns, "pairs": dict(step.pairs)}
     if isinstance(step, MouldChange):

@@ -30,6 +30,7 @@ def settings_document(settings: Settings) -> dict[str, Any]:
         "machine": _differences(settings.machine, Machine()),
         "starts": dict(settings.starts),
         "policy": _differences(settings.policy, Policy()),
+        "adopted": written(settings.adopted),
         "calendars": {model: written(keys) for model, keys in settings.calendars.items() if keys},
         "machines": {model: written(keys) for model, keys in settings.machines.items() if keys},
     }

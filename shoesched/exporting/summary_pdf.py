@@ -1,6 +1,5 @@
 """The director's page or two for each model: verdict, decision, timeline and late orders."""
 
-from collections.abc import Sequence
 from datetime import date, timedelta
 from typing import Any
 
@@ -10,78 +9,87 @@ from reportlab.platypus import Flowable, PageBreak
 
 from shoesched.domain.language import date_text, list_text, tr
 from shoesched.domain.names import model_text
-from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.exporting.pdf_parts import BOLD, REGULAR, WIDTH, grid, heading, paragraph, pdf_bytes
 from shoesched.planning.analysis.causes import Diagnosis
-from shoesched.reporting.causes import cause_text, late_places
-from shoesched.reporting.decision import decision_text
+from shoesched.planning.analysis.forecast import Forecast
+from shoesched.reporting.causes import why_text
 from shoesched.reporting.measures import measures
+from shoesched.reporting.outlook import basis_text, shift_texts, warnings
 from shoesched.reporting.paint import ACCENT, LATE, OUTLINE, paint
 from shoesched.reporting.proof import proof_text
 from shoesched.reporting.tables import Table
-from shoesched.reporting.time_axis import at, tick_days
+from shoesched.reporting.time_axis import at, tick_days, with_today
 from shoesched.reporting.verdict import verdict
+from shoesched.season.outlook import ModelOutlook, Outlook
 
 _MOST_LATE_ORDERS = 15
-_LABEL_WIDTH, _AXIS_HEIGHT, _MOST_HEIGHT = 105, 16, 230
+_LABEL_WIDTH, _AXIS_HEIGHT, _TODAY_HEIGHT, _MOST_HEIGHT = 105, 16, 10, 230
 
 
-def summary_pdf(plans_and_advice: Sequence[tuple[Plan, Plan]], policy: Policy) -> bytes:
+def summary_pdf(outlook: Outlook) -> bytes:
     story: list[Flowable] = []
-    for plan, advice in plans_and_advice:
-        shown = [
-            measures()[key] for key in ("end_date", "late_orders", "days_late", "machine_hours")
-        ]
+    if len(outlook.models) > 1:
         story += [
-            *[PageBreak()] * bool(story),
-            heading(tr("The season for {model}", model=model_text(plan.problem.model)), 18),
-            paragraph(verdict([plan]), 12, BOLD),
-            grid(Table([m.label for m in shown], [[m.text(plan.figures) for m in shown]]), [1] * 4),
-            heading(tr("Shifts")),
-            paragraph(decision_text(advice, policy), 11),
-            heading(tr("The season, colour by colour")),
-            _timeline(plan),
-            paragraph(tr("A diamond is a due date that is met; a cross, one that is missed."), 8),
-            paragraph(proof_text(plan), 9),
-            *_late_orders(plan, policy),
+            heading(tr("The whole factory"), 18),
+            paragraph(verdict(outlook.forecasts), 12, BOLD),
         ]
+    for place, model in enumerate(outlook.models):
+        story += [*[PageBreak()] * bool(place), *_model_pages(outlook, model)]
     return pdf_bytes(tr("Summary for the director"), story)
 
 
-def _late_orders(plan: Plan, policy: Policy) -> list[Flowable]:
-    places, diagnosis = late_places(plan), Diagnosis(plan, policy)
-    if not places:
+def _model_pages(outlook: Outlook, model: ModelOutlook) -> list[Flowable]:
+    forecast = model.forecast
+    parts: list[Flowable] = [
+        heading(tr("The season for {model}", model=model_text(forecast.model)), 18),
+        paragraph(verdict([forecast]), 12, BOLD),
+        *(paragraph(text, 10, BOLD, textColor=HexColor(LATE)) for text in warnings(model)),
+        paragraph(basis_text(outlook, model)),
+    ]
+    if forecast.plan_if_any:
+        keys = "end_date", "late_orders", "days_late", "machine_hours"
+        shown = [measures()[key] for key in keys]
+        row = [measure.text(forecast.figures) for measure in shown]
+        parts.append(grid(Table([measure.label for measure in shown], [row]), [1] * len(row)))
+    if shifts := shift_texts(outlook, model):
+        parts += [heading(tr("Shifts")), *(paragraph(text, 11) for text in shifts)]
+    if forecast.plan_if_any:
+        parts += [
+            heading(tr("The season, colour by colour")),
+            _timeline(forecast, outlook.today),
+            paragraph(tr("A diamond is a due date that is met; a cross, one that is missed."), 8),
+            paragraph(proof_text(forecast.plan), 9),
+        ]
+    return parts + _late_orders(forecast, outlook.policy)
+
+
+def _late_orders(forecast: Forecast, policy: Policy) -> list[Flowable]:
+    if not forecast.late:
         return []
-    rows: list[list[Any]] = []
-    for place in places[:_MOST_LATE_ORDERS]:
-        outcome = plan.outcomes[place]
-        order, days = outcome.order, outcome.days_late + outcome.uppers_days_late
-        rows.append(
-            [
-                order.number,
-                order.customer,
-                order.due,
-                days,
-                cause_text(order, diagnosis.cause(place)),
-            ]
-        )
+    diagnosis = Diagnosis(forecast.plan, policy) if forecast.plan_if_any else None
+    rows = [
+        [x.order.number, x.order.customer, x.order.due, x.days_late, why_text(x, diagnosis)]
+        for x in forecast.late[:_MOST_LATE_ORDERS]
+    ]
     columns = [tr("Order"), tr("Customer"), tr("Due"), tr("Days late"), tr("Why")]
     parts = [
         paragraph(tr("Late orders"), 13, BOLD, spaceBefore=9),
         grid(Table(columns, rows), [1.2, 1.6, 1.4, 0.9, 5]),
     ]
-    if others := [plan.outcomes[place].order.number for place in places[_MOST_LATE_ORDERS:]]:
+    if others := [line.order.number for line in forecast.late[_MOST_LATE_ORDERS:]]:
         parts.append(paragraph(tr("Also late: {orders}.", orders=list_text(others, most=30)), 9))
     return parts
 
 
-def _timeline(plan: Plan) -> Drawing:
-    colours = list(dict.fromkeys(block.colour for block in reversed(plan.blocks)))
+def _timeline(forecast: Forecast, today: date) -> Drawing:
+    plan, lines = forecast.plan, forecast.open_lines
+    colours = forecast.colours[::-1]
     row = min(17.0, _MOST_HEIGHT / len(colours))
-    dues = [order.due for order in plan.problem.orders]
+    dues = [line.order.due for line in lines]
     first, last = min(plan.clock.first_day, *dues), max(plan.figures.end_date, *dues) + timedelta(2)
-    drawing = Drawing(WIDTH, _AXIS_HEIGHT + row * len(colours))
+    first = with_today(first, today)
+    drawing = Drawing(WIDTH, _AXIS_HEIGHT + row * len(colours) + _TODAY_HEIGHT)
     middle = {colour: _AXIS_HEIGHT + row * (n + 0.5) for n, colour in enumerate(colours)}
 
     def x(moment: date) -> float:
@@ -105,10 +113,12 @@ def _timeline(plan: Plan) -> Drawing:
         for name, height in ((block.colour.contour, 0.76), (block.colour.sole, 0.2)):
             paints = {"fillColor": HexColor(paint(name)), "strokeColor": HexColor(OUTLINE)}
             drawing.add(Rect(left, bottom, width, row * height, strokeWidth=0.3, **paints))
-    for outcome in sorted(plan.outcomes, key=lambda outcome: outcome.days_late):
-        drawing.add(
-            _mark(x(outcome.order.due), middle[outcome.order.colour], outcome.days_late > 0)
-        )
+    for line in sorted(lines, key=lambda line: line.days_late):
+        drawing.add(_mark(x(line.order.due), middle[line.order.colour], line.days_late > 0))
+    if first <= today <= last:
+        left, top = x(today - timedelta(1)), drawing.height
+        drawing.add(Line(left, _AXIS_HEIGHT, left, top, strokeDashArray=[2, 2], strokeWidth=0.8))
+        drawing.add(String(left + 2, top - 7, tr("Today"), **font))
     return drawing
 
 

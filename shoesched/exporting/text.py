@@ -9,22 +9,26 @@ from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.planning.analysis.causes import Diagnosis
+from shoesched.planning.analysis.forecast import Forecast, forecast_of
 from shoesched.planning.backward_rule import papers_answer
 from shoesched.planning.methods import method_text
 from shoesched.planning.shifts.choice import cure
-from shoesched.reporting.causes import cause_text, late_places, remedy_text
+from shoesched.reporting.causes import remedy_text, what_to_do_text, why_text
 from shoesched.reporting.decision import decision_text
 from shoesched.reporting.floor_sheet import day_title, setup_table, stop_table, work_table
 from shoesched.reporting.measures import measures
+from shoesched.reporting.outlook import basis_text, shift_texts, warnings
 from shoesched.reporting.proof import proof_text
 from shoesched.reporting.tables import cell_text
 from shoesched.reporting.verdict import verdict
+from shoesched.season.outlook import Outlook
 
 _MOST_EXPLAINED = 10
 
 
-def plan_text(plan: Plan, policy: Policy, with_decision: bool) -> str:
-    figures = [[m.label, m.text(plan.figures)] for m in measures().values()]
+def plan_text(forecast: Forecast, policy: Policy, with_decision: bool = False) -> str:
+    plan = forecast.plan
+    figures = [[m.label, m.text(forecast.figures)] for m in measures().values()]
     blocks = [[tr("Block"), tr("Starts"), tr("Ends"), tr("Pairs"), tr("Late orders")]] + [
         [
             f"{block.number} {block.colour}",
@@ -39,10 +43,10 @@ def plan_text(plan: Plan, policy: Policy, with_decision: bool) -> str:
     if with_decision:
         parts.append(_decisions(plan, policy))
     parts += [
-        f"{verdict([plan])}\n{proof_text(plan)}",
+        f"{verdict([forecast])}\n{proof_text(plan)}",
         aligned([row for row in figures if row[1] != "–"]),
         aligned(blocks),
-        *_late_orders(plan, policy),
+        *_late_orders(forecast, policy),
     ]
     return "\n\n".join(parts)
 
@@ -59,23 +63,37 @@ def _decisions(plan: Plan, policy: Policy) -> str:
     )
 
 
-def _late_orders(plan: Plan, policy: Policy) -> Iterator[str]:
-    diagnosis, places = Diagnosis(plan, policy), late_places(plan)
-    for place in places[:_MOST_EXPLAINED]:
-        outcome = plan.outcomes[place]
-        days = plural("{n} day late", "{n} days late", outcome.days_late + outcome.uppers_days_late)
-        yield (
-            f"{outcome.order.number} {outcome.order.colour}: {days}\n"
-            f"  {cause_text(outcome.order, diagnosis.cause(place))}\n"
-            f"  {remedy_text(plan, place, diagnosis.remedy(place), policy)}"
+def _late_orders(forecast: Forecast, policy: Policy) -> Iterator[str]:
+    diagnosis = Diagnosis(forecast.plan, policy) if forecast.plan_if_any else None
+    for line in forecast.late[:_MOST_EXPLAINED]:
+        days, remedy = (
+            plural("{n} day late", "{n} days late", line.days_late),
+            what_to_do_text(line),
         )
-    if others := [plan.outcomes[place].order.number for place in places[_MOST_EXPLAINED:]]:
+        if diagnosis and line.place is not None:
+            remedy = remedy_text(forecast.plan, line.place, diagnosis.remedy(line.place), policy)
+        title = f"{line.order.number} {line.order.colour}: {days}"
+        yield "\n  ".join(filter(None, [title, why_text(line, diagnosis), remedy]))
+    if others := [line.order.number for line in forecast.late[_MOST_EXPLAINED:]]:
         yield tr("Also late: {orders}.", orders=list_text(others, most=50))
+
+
+def outlook_text(outlook: Outlook) -> str:
+    parts = [verdict(outlook.forecasts)]
+    for model in outlook.models:
+        lines = [basis_text(outlook, model), *warnings(model), *shift_texts(outlook, model)]
+        if len(outlook.models) > 1:
+            lines.insert(0, f"{model_text(model.forecast.model)}: {verdict([model.forecast])}")
+        parts += ["\n".join(lines), *_late_orders(model.forecast, outlook.policy)]
+    return "\n\n".join(parts)
 
 
 def comparison_text(plans: Sequence[Plan]) -> str:
     header = [model_text(plans[0].problem.model), *(plan.method for plan in plans)]
-    rows = [[m.label, *(m.text(plan.figures) for plan in plans)] for m in measures().values()]
+    rows = [
+        [m.label, *(m.text(forecast_of(plan).figures) for plan in plans)]
+        for m in measures().values()
+    ]
     key = "\n".join(f"{plan.method}: {method_text(plan.method)}" for plan in plans)
     return f"{aligned([header, *rows])}\n\n{key}\n\n{plans[-1].method}: {proof_text(plans[-1])}"
 

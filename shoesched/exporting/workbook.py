@@ -11,6 +11,7 @@ from shoesched.domain.language import tr
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.exporting.csv_files import guarded_from_apostrophes
+from shoesched.planning.analysis.forecast import Forecast
 from shoesched.planning.methods import method_text
 from shoesched.reporting.decision import shifts_text
 from shoesched.reporting.floor_sheet import arm_table, change_table, pairs_by_shift
@@ -23,7 +24,11 @@ _WIDEST = 70
 _ROWS_MEASURED = 500
 
 
-def workbook_bytes(plans: Sequence[Plan], policy: Policy) -> bytes:
+def workbook_bytes(forecasts: Sequence[Forecast], policy: Policy, update: str = "") -> bytes:
+    """Each forecast has a plan. For one made some time ago, `update` is today's verdict."""
+    plans = [forecast.plan for forecast in forecasts]
+    forecast_for = dict(zip(plans, forecasts, strict=True))
+
     def for_each_model(table_of: Callable[[Plan], Table]) -> Table:
         tables = [(plan.problem.model, table_of(plan)) for plan in plans]
         columns = max((table.columns for _, table in tables), key=len, default=[])
@@ -32,8 +37,8 @@ def workbook_bytes(plans: Sequence[Plan], policy: Policy) -> bytes:
         )
 
     sheets = {
-        tr("Summary"): for_each_model(lambda plan: _summary(plan, policy)),
-        tr("Orders"): _orders(plans, policy),
+        tr("Summary"): for_each_model(lambda plan: _summary(forecast_for[plan], policy, update)),
+        tr("Orders"): _orders(forecasts, policy),
         tr("Blocks"): for_each_model(lambda plan: block_table(plan, plan.blocks)),
         tr("Arms"): for_each_model(arm_table),
         tr("Changes"): for_each_model(change_table),
@@ -46,15 +51,17 @@ def workbook_bytes(plans: Sequence[Plan], policy: Policy) -> bytes:
     return buffer.getvalue()
 
 
-def _summary(plan: Plan, policy: Policy) -> Table:
+def _summary(forecast: Forecast, policy: Policy, update: str) -> Table:
+    plan = forecast.plan
     rows: list[list[Any]] = [
-        [tr("Verdict"), verdict([plan])],
+        *([[tr("Forecast today"), update]] if update else []),
+        [tr("Verdict when it was planned") if update else tr("Verdict"), verdict([forecast])],
         [tr("Method"), method_text(plan.method)],
     ]
     rows.append([tr("Proof"), proof_text(plan)])
     rows += [[tr("Shifts"), shifts_text(plan, policy)]] if plan.added_shifts else []
     for measure in measures().values():
-        if (value := measure.value(plan.figures)) is not None:
+        if (value := measure.value(forecast.figures)) is not None:
             if measure.is_share and isinstance(value, float):
                 rows.append([f"{measure.label}, %", value * 100])
             else:
@@ -62,21 +69,23 @@ def _summary(plan: Plan, policy: Policy) -> Table:
     return Table([tr("Figure"), tr("Value")], rows)
 
 
-def _orders(plans: Sequence[Plan], policy: Policy) -> Table:
-    outcomes = [outcome for plan in plans for outcome in plan.outcomes]
-    book = book_table([outcome.order for outcome in outcomes])
+def _orders(forecasts: Sequence[Forecast], policy: Policy) -> Table:
+    """With the pairs that each plan makes."""
+    planned = [
+        (line, forecast.plan.outcomes[line.place])
+        for forecast in forecasts
+        for line in forecast.lines
+        if line.place is not None
+    ]
+    book = book_table([outcome.order for _, outcome in planned])
     at = book.columns.index(tr("Uppers arrive"))
     titles = [tr("Status"), tr("Finished"), tr("Days late"), tr("Days of slack")]
     rows = [
         [
-            *row[:at],
-            status_text(o, policy.safety_days),
-            o.finish,
-            o.days_late,
-            o.slack_days,
-            *row[at:],
+            *(*row[:at], status_text(line, policy.safety_days), outcome.finish),
+            *(line.days_late, line.slack_days, *row[at:]),
         ]
-        for row, o in zip(book.rows, outcomes, strict=True)
+        for row, (line, outcome) in zip(book.rows, planned, strict=True)
     ]
     return Table([*book.columns[:at], *titles, *book.columns[at:]], rows)
 

@@ -47,12 +47,17 @@ class Body:
     def finding(self, message: str, row: Row, column: Column) -> Finding:
         return Finding(message, row.number, column.name, text_of(row.cells[column.place]))
 
+    def finding_at(self, columns: list[Column], cell: Cell, message: str) -> Finding:
+        """At the first of these columns' cells that has this value."""
+        places = ((row, column) for row in self.rows for column in columns)
+        return self.finding(message, *next((r, c) for r, c in places if r.cells[c.place] == cell))
+
     def pairs(self, row: Row) -> dict[str, int]:
         """By size, leaving out those with none."""
         if self._per_size:
             size_column, quantity_column = self._per_size
             pairs = self.read(row, quantity_column, self.quantities.read)
-            size = self.read(row, size_column, _size) if pairs else None
+            size = self.read(row, size_column, read_size) if pairs else None
             return {size: pairs} if size and pairs else {}
         return {
             column.size: pairs
@@ -190,7 +195,7 @@ def _lenient(reader: QuantityReader, cell: Cell) -> int | None:
         return None
 
 
-def _size(cell: Cell) -> str:
+def read_size(cell: Cell) -> str:
     if size := size_in(cell):
         return size
     raise InputError(tr("This is not a size. Write it as 7G, 42, 7.5 or 36-37."))

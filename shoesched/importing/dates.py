@@ -91,7 +91,22 @@ class DateReader:
             raise InputError(tr("The year {year} must be a typo.", year=str(found[order].year)))
         return found[order]
 
-    def half_converted(self) -> Cell | None:
+    def problem(self) -> tuple[Cell, str] | None:
+        """Why the dates as a whole cannot be trusted, and a cell that shows it."""
+        if self.unclear is not None:
+            either = " / ".join(f"{order} ({order_text(order)})" for order in self.possible)
+            return self.unclear, tr(
+                "The dates are ambiguous. Say which way round with --dates: {options}.",
+                options=either,
+            )
+        if (cell := self._half_converted()) is not None:
+            return cell, tr(
+                "Excel made only some of these into dates, and may have swapped their day and "
+                "month. Type them again as 2027-08-16."
+            )
+        return None
+
+    def _half_converted(self) -> Cell | None:
         """Excel in the wrong language swaps day and month where it can, and leaves the rest."""
         typed = [cell for cell in self._readings if isinstance(cell, date)]
         left_as_text = any(len(found) in (1, 2) for found in self._readings.values())

@@ -15,7 +15,7 @@ from shoesched.domain.orders import Order, sizes_of
 from shoesched.importing import limits
 from shoesched.importing.body import Body
 from shoesched.importing.cells import Cell, Row, Sheet, folded
-from shoesched.importing.dates import DateReader, order_text, readings
+from shoesched.importing.dates import DateReader, readings
 from shoesched.importing.findings import Finding, Findings
 from shoesched.importing.headers import Role
 from shoesched.importing.layout import Layout, find_layout, layout_problems
@@ -197,22 +197,11 @@ class _OrderRows:
         return folded(cell) in _YES
 
     def _check_dates(self) -> None:
-        if (cell := self._dates.unclear) is not None:
-            options = {order: readings(cell)[order] for order in self._dates.possible}
-            self._reading.date_options = options
-            either = " / ".join(f"{order} ({order_text(order)})" for order in options)
-            message = tr(
-                "The dates are ambiguous. Say which way round with --dates: {options}.",
-                options=either,
-            )
-            self._reading.date_problem = self._at(cell, message)
-            self._problems.append(self._reading.date_problem)
-        elif (cell := self._dates.half_converted()) is not None:
-            message = tr(
-                "Excel made only some of these into dates, and may have swapped their day and "
-                "month. Type them again as 2027-08-16."
-            )
-            self._problems.append(self._at(cell, message))
+        if problem := self._dates.problem():
+            self._problems.append(self._body.finding_at(self._date_columns, *problem))
+            if (cell := self._dates.unclear) is not None:
+                options = {order: readings(cell)[order] for order in self._dates.possible}
+                self._reading.date_options, self._reading.date_problem = options, self._problems[-1]
         elif self._orders:
             usual = median_low(order.due for order, _ in self._orders.values())
             message = tr(
@@ -223,11 +212,6 @@ class _OrderRows:
                 for order, row in self._orders.values()
                 if abs(order.due - usual).days > HORIZON_YEARS * 366
             ]
-
-    def _at(self, cell: Cell, message: str) -> Finding:
-        places = ((row, column) for row in self._body.rows for column in self._date_columns)
-        row, column = next((r, c) for r, c in places if r.cells[c.place] == cell)
-        return self._body.finding(message, row, column)
 
 
 def _order_number(cell: Cell) -> str:

@@ -1,11 +1,11 @@
 """A file of good pairs made: model, colour, size and pairs, or a column per size."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from shoesched.domain.language import list_text, tr
+from shoesched.domain.ledger import Item
 from shoesched.domain.orders import Order
-from shoesched.domain.production import Item
 from shoesched.importing.body import Body
 from shoesched.importing.cells import Sheet
 from shoesched.importing.findings import Finding, Findings
@@ -37,10 +37,16 @@ def read_produced(
         if colour:
             made.update({(model, colour, size): n for size, n in pairs.items()})
     body.warn_of_doubts()
+    warn_of_unordered(made, orders, findings)
+    return made, findings
+
+
+def warn_of_unordered(made: Iterable[Item], orders: Sequence[Order], findings: Findings) -> None:
     ordered = {(order.model, order.colour, size) for order in orders for size in order.pairs}
-    if unknown := [" ".join(map(str, item)).strip() for item in made if item not in ordered]:
+    if unknown := [
+        " ".join(map(str, item)).strip() for item in sorted(made) if item not in ordered
+    ]:
         message = tr(
             "No order has {boots}; these pairs count only as stock.", boots=list_text(unknown)
         )
         findings.warnings.append(Finding(message))
-    return made, findings

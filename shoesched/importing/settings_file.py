@@ -18,7 +18,7 @@ from shoesched.domain.language import tr
 from shoesched.domain.machine import Machine, MouldAway
 from shoesched.domain.names import Colour, tidy_name, tidy_size
 from shoesched.domain.policy import Policy
-from shoesched.domain.settings import Settings
+from shoesched.domain.settings import Setting, Settings
 from shoesched.importing.decoding import decode
 from shoesched.importing.values import (
     Check,
@@ -56,6 +56,7 @@ def parse_settings(document: Mapping[str, Any]) -> Settings:
             "machines": _by_model(lambda value: table(value, _MACHINE)),
             "calendars": _by_model(lambda value: table(value, _CALENDAR)),
             "starts": _by_model(moment),
+            "adopted": _by_model(list_of(_shift_period)),
         },
     )
     settings = Settings(**fields)
@@ -65,7 +66,17 @@ def parse_settings(document: Mapping[str, Any]) -> Settings:
     for model in settings.calendars:
         with under(f"calendars.{model}"):
             settings.calendar_for(model)
+    for model in settings.adopted:
+        with under(f"adopted.{model}"):
+            settings.calendar_for(model)
     return settings
+
+
+def parse_values(values: Mapping[Setting, Any]) -> dict[Setting, Any]:
+    """Single values, each in the form that the file gives it."""
+    top: dict[str, Check[Any]] = {"start": day, "adopted": list_of(_shift_period)}
+    checks = {"": top, "calendar": _CALENDAR, "machine": _MACHINE, "policy": _POLICY}
+    return {s: table({s.key: value}, checks[s.section])[s.key] for s, value in values.items()}
 
 
 def _by_model(each: Check[Any]) -> Check[dict[str, Any]]:

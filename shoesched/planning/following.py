@@ -1,19 +1,20 @@
 """Carrying on with a published plan, as far as the orders and the machine still allow."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from math import inf
+from typing import NamedTuple
 
 from shoesched.domain.clock import EPSILON
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
+from shoesched.domain.ledger import Item, with_stock
 from shoesched.domain.machine import mount
 from shoesched.domain.names import Colour
 from shoesched.domain.orders import Order
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
-from shoesched.domain.production import Item, serve
 from shoesched.domain.replay import TimedStep
 from shoesched.domain.steps import ColourChange, MouldChange, Run, Schedule, Step, step_hours
 from shoesched.planning.bounds import bound_hours
@@ -22,9 +23,19 @@ from shoesched.planning.retime import timed_on
 
 
 class Follower:
-    """Takes the published runs from the problem's start on, for so many machine hours."""
+    """Takes up the published runs that are still to do, for so many machine hours.
 
-    def __init__(self, published: Plan, problem: Problem, for_hours: float = inf) -> None:
+    Given the pairs `made` since the plan, it takes up every run that they do not cover. Without
+    them it goes by the clock, from the problem's start.
+    """
+
+    def __init__(
+        self,
+        published: Plan,
+        problem: Problem,
+        for_hours: float = inf,
+        made: Mapping[Item, int] | None = None,
+    ) -> None:
         self._problem = problem
         self._owed = {colour: Counter(pairs) for colour, pairs in problem.demand.items()}
         self._made: Counter[Item] = Counter()
@@ -37,30 +48,39 @@ class Follower:
             for m in problem.machine.moulds_away
             if m in published.problem.machine.moulds_away
         }
-        start_hours = published.clock.hours_at(problem.start)
-        for timed in published.steps:
-            if isinstance(timed.step, Run) and timed.colour in self._owed:
-                done = published.turns_done(timed, start_hours)
-                owed = self._owed[timed.colour]
-                pairs = {
-                    size: min(n - done, owed[size])
-                    for size, n in timed.step.pairs.items()
-                    if n > done and owed[size] and self._can_have(size)
-                }
-                if pairs and not self._follow(timed, timed.colour, pairs, for_hours):
-                    break
+        if made is None:
+            runs = _runs_after(published, published.clock.hours_at(problem.start))
+        else:
+            runs = _runs_lacking(published, Counter(made))
+        for timed, colour, wanted in runs:
+            owed = self._owed.get(colour, Counter())
+            pairs = {
+                size: min(n, owed[size])
+                for size, n in wanted.items()
+                if n > 0 and owed[size] and self._can_have(size)
+            }
+            if pairs and not self._follow(timed, colour, pairs, for_hours):
+                break
+
+    @property
+    def pairs(self) -> int:
+        """That were followed."""
+        return self._made.total()
 
     def completed(self, method: str, plan_rest: Callable[[Problem], Plan]) -> Plan:
         """What was followed, then `plan_rest`'s plan for all that is left."""
         problem, schedule = self._problem, Schedule(tuple(self._steps))
-        if left := tuple(order for order in serve(problem.orders, self._made)[0] if order.pairs):
+        if left := tuple(with_stock(problem.orders, self._made).left_to_make):
             clock = problem.clock
             away = [m for m in problem.machine.moulds_away if m.size not in self._mounted]
             machine = replace(
                 problem.machine, colour=self._colour, moulds=self._mounted, moulds_away=tuple(away)
             )
-            start = clock.end_moment(self._hours) if self._steps else problem.start
-            rest = plan_rest(replace(problem, orders=left, machine=machine, start=start)).schedule
+            later = replace(problem, orders=left, machine=machine)
+            if self._steps:
+                start = max(problem.start, clock.end_moment(self._hours))
+                later = replace(later, start=start, carried_hours=0.0)
+            rest = plan_rest(later).schedule
             schedule = (
                 Schedule(schedule.steps + rest.steps, visits=rest.visits) if self._steps else rest
             )
@@ -100,6 +120,40 @@ class Follower:
         self._owed[colour].subtract(pairs)
         self._made.update({(self._problem.model, colour, size): n for size, n in pairs.items()})
         return turns == whole
+
+
+def _runs_after(plan: Plan, hours: float) -> Iterator[tuple[TimedStep, Colour, dict[str, int]]]:
+    for timed in plan.steps:
+        if isinstance(timed.step, Run) and timed.colour:
+            done = plan.turns_done(timed, hours)
+            yield timed, timed.colour, {size: n - done for size, n in timed.step.pairs.items()}
+
+
+def _runs_lacking(
+    plan: Plan, made: Counter[Item]
+) -> Iterator[tuple[TimedStep, Colour, dict[str, int]]]:
+    """A count corrected downwards is negative in `made`, and lengthens its first run."""
+    for timed, colour, planned in _runs_after(plan, 0.0):
+        lacking = {}
+        for size, pairs in planned.items():
+            item = plan.problem.model, colour, size
+            lacking[size], made[item] = pairs - made[item], max(0, made[item] - pairs)
+        yield timed, colour, lacking
+
+
+class CarriedOn(NamedTuple):
+    plan: Plan
+    unplanned_pairs: int = 0  # that the sequence has no place for, and so are made last
+
+
+def carry_on(plan: Plan, made: Mapping[Item, int], problem: Problem) -> CarriedOn:
+    """The plan's sequence, less the pairs `made` since, for the problem as it now stands."""
+    if plan.problem == problem and not any(made.values()):
+        return CarriedOn(plan)
+    follower = Follower(plan, problem, made=made)
+    whole = follower.completed(plan.method, simulated)
+    schedule = replace(whole.schedule, visits=plan.schedule.visits + whole.schedule.visits)
+    return CarriedOn(replace(whole, schedule=schedule), whole.figures.pairs - follower.pairs)
 
 
 def refit(plan: Plan, problem: Problem, accepted: Sequence[Order]) -> Plan:

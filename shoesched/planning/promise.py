@@ -13,11 +13,12 @@ from shoesched.domain.orders import Order
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.domain.problem import Problem
+from shoesched.planning.best import optimise
 from shoesched.planning.bounds import bound_hours, least_hours
 from shoesched.planning.following import Follower, simulated
 from shoesched.planning.limits import Budget, Limits, SearchStatus, Watcher, unwatched
 from shoesched.planning.methods import BEST, simulate
-from shoesched.planning.replan import near_to
+from shoesched.planning.replan import near_to, replan
 from shoesched.planning.retime import timed_on
 from shoesched.planning.search.cooling import on_target
 from shoesched.planning.search.population import Population
@@ -25,6 +26,7 @@ from shoesched.planning.search.warm_up import warm_up
 from shoesched.planning.shifts.choice import meet_targets, targets_reached, usable_shifts
 
 _SETTLING_SHARE = 0.2  # of the time, to bring the plan back near to the one it started from
+_CURRENT_PLAN_SHARE, _SOONER_SHARE = 0.3, 0.25
 _RUSH_WEIGHT = 1000.0
 
 
@@ -34,6 +36,41 @@ class Sooner:
 
     with_shifts: Plan | None  # no other order slips
     with_slips: Plan | None  # no shift is added
+
+
+@dataclass(frozen=True)
+class Answer:
+    asked: tuple[Order, ...]
+    current: Plan | None  # for the orders that there were
+    plan: Plan
+    sooner: Sooner | None  # only when a date asked is not met
+
+    @property
+    def promised(self) -> list[Order]:
+        planned = self.plan.problem.orders[-len(self.asked) :]
+        return [replace(order, due=own.due) for order, own in zip(self.asked, planned, strict=True)]
+
+    @property
+    def is_in_time(self) -> bool:
+        return all(
+            own.due <= order.due for order, own in zip(self.asked, self.promised, strict=True)
+        )
+
+
+def answer(
+    problem: Problem, new: int, current: Plan | None, policy: Policy | None, budget: Budget
+) -> Answer:
+    """As `promise`. It makes a `current` plan if need be; with a `policy` it looks for sooner."""
+    if booked := problem.orders[:-new]:
+        if current is None:
+            current = optimise(replace(problem, orders=booked), *budget.stage(_CURRENT_PLAN_SHARE))
+        elif current.figures.days_late:  # or its orders would be held to dates later than need be
+            current = replan(current.problem, current, *budget.stage(_CURRENT_PLAN_SHARE))
+    plan = promise(problem, new, current, *budget.stage(1 - _SOONER_SHARE * bool(policy)))
+    found = Answer(problem.orders[-new:], current, plan, None)
+    if policy and not found.is_in_time:
+        return replace(found, sooner=sooner(problem, new, current, plan, policy, *budget.stage(1)))
+    return found
 
 
 def promise(
@@ -65,6 +102,8 @@ def sooner(
     watch: Watcher = unwatched,
 ) -> Sooner:
     """In `problem`, the new orders are due when the customer wants them."""
+    if any((order.uppers_arrival or order.due) > order.due for order in problem.orders[-new:]):
+        return Sooner(None, None)
     budget = Budget(limits, watch)
     targets = [*(_held_dates(current) if current else []), *(o.due for o in problem.orders[-new:])]
     start = [timed_on(problem, promised.schedule, BEST, promised.figures.bound_hours)]

@@ -52,9 +52,9 @@ def near_to(
     problem = plans[0].problem
     targets = targets or [order.due for order in problem.orders]
     weights = weights or [1.0] * len(targets)
-    finishes = {outcome.order.key: outcome.finish for outcome in published.outcomes}
+    finishes = {outcome.order.identity: outcome.finish for outcome in published.outcomes}
     published_hours = [
-        problem.clock.hours_at(finishes[order.key]) if order.key in finishes else NONE
+        problem.clock.hours_at(finishes[order.identity]) if order.identity in finishes else NONE
         for order in problem.orders
     ]
 

@@ -4,27 +4,48 @@ from shoesched.domain.language import list_text, tr
 from shoesched.domain.orders import Order
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
-from shoesched.planning.analysis.causes import Cause, DueBeforeStart, OneMould, Remedy, UppersLate
+from shoesched.planning.analysis.causes import (
+    Cause,
+    Diagnosis,
+    DueBeforeStart,
+    OneMould,
+    Remedy,
+    UppersLate,
+)
+from shoesched.planning.analysis.forecast import Delay, Line
 from shoesched.planning.bounds import Shortfall
 from shoesched.reporting.decision import shifts_text
 
 
-def late_places(plan: Plan) -> list[int]:
-    """The positions of the orders that do not ship on time, the latest first."""
-    days = {at: o.days_late + o.uppers_days_late for at, o in enumerate(plan.outcomes)}
-    return sorted(filter(days.__getitem__, days), key=lambda at: -days[at])
+def why_text(line: Line, diagnosis: Diagnosis | None) -> str:
+    """`diagnosis` is of the forecast's plan, if it has one."""
+    order = line.order
+    if diagnosis and line.place is not None:
+        return cause_text(order, diagnosis.cause(line.place))
+    if line.delay is Delay.UPPERS:
+        return cause_text(order, UppersLate(line.ships))
+    if line.delay is Delay.SHIPPED:
+        return tr("It was due on {due}, and shipped on {day}.", due=order.due, day=line.ships)
+    return tr("It was due on {due}. It is made, but not marked as shipped.", due=order.due)
+
+
+def what_to_do_text(line: Line) -> str:
+    """For a late line that needs nothing more of the machine."""
+    if line.delay is Delay.UPPERS:
+        return tr("Have its uppers arrive sooner, or agree a new date.")
+    return tr("Ship it, or enter the day that it left.") if line.delay is Delay.NOT_SHIPPED else ""
 
 
 def cause_text(order: Order, cause: Cause) -> str:
     if isinstance(cause, DueBeforeStart):
         return tr(
-            "It was due on {due}, before production starts on {start}.",
+            "It was due on {due}, before this plan starts on {start}.",
             due=order.due,
             start=cause.first_day,
         )
     if isinstance(cause, UppersLate):
         return tr(
-            "Its shells are on time, but its uppers arrive on {arrival}, after it is due on {due}.",
+            "Its uppers arrive on {arrival}, after it is due on {due}.",
             arrival=cause.arrival,
             due=order.due,
         )

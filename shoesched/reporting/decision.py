@@ -1,12 +1,17 @@
 """Added shifts, said as a decision."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from math import ceil, floor
 
-from shoesched.domain.calendar import Period, days_between
+from shoesched.domain.calendar import Calendar, Period, days_between
 from shoesched.domain.language import list_text, plural, tr
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
+from shoesched.domain.settings import Settings
+from shoesched.planning.analysis.forecast import Delay, Forecast
 from shoesched.planning.bounds import shortfalls
+from shoesched.season.advice import Advice
 
 
 def period_text(period: Period) -> str:
@@ -18,24 +23,52 @@ def period_text(period: Period) -> str:
     )
 
 
-def added_shift_count(plan: Plan) -> int:
-    days = {day for period in plan.added_shifts for day in days_between(period.first, period.last)}
-    return sum(plan.clock.calendar.shifts_on(d) - plan.problem.calendar.shifts_on(d) for d in days)
-
-
 def shifts_text(plan: Plan, policy: Policy) -> str:
-    hours = plan.figures.added_hours
-    amounts = [
-        plural("{n} shift", "{n} shifts", added_shift_count(plan)),
-        plural("{n} hour", "{n} hours", hours),
-    ]
+    periods = list_text(map(period_text, plan.added_shifts))
+    shifts = _added_shifts(plan.problem.calendar, plan.added_shifts)[0]
+    amounts = _amounts(shifts, plan.figures.added_hours, policy)
+    return tr("Run {periods}: {amounts}.", periods=periods, amounts=amounts)
+
+
+def decided_text(calendar: Calendar, policy: Policy) -> str:
+    """The extra shifts that are in the calendar; empty if there are none."""
+    shifts, hours = _added_shifts(replace(calendar, extra=()), calendar.extra)
+    periods = list_text(map(period_text, calendar.extra), most=12)
+    amounts = _amounts(shifts, hours, policy)
+    return tr("Decided: {periods}: {amounts}.", periods=periods, amounts=amounts) if shifts else ""
+
+
+def _added_shifts(calendar: Calendar, periods: Sequence[Period]) -> tuple[int, float]:
+    """How many, and their hours."""
+    longer, shifts, minutes = calendar.with_extra(periods), 0, 0
+    for day in {day for period in periods for day in days_between(period.first, period.last)}:
+        for sign, each in ((1, longer), (-1, calendar)):
+            shifts += sign * each.shifts_on(day)
+            minutes += sign * sum(
+                s.end - s.start for s in each.open_spans(day, each.shifts_on(day))
+            )
+    return shifts, minutes / 60
+
+
+def _amounts(shifts: int, hours: float, policy: Policy) -> str:
+    amounts = [plural("{n} shift", "{n} shifts", shifts), plural("{n} hour", "{n} hours", hours)]
     if policy.hourly_cost:
         amounts.append(tr("${money}", money=round(hours * policy.hourly_cost)))
-    periods = list_text(map(period_text, plan.added_shifts))
-    return tr("Run {periods}: {amounts}.", periods=periods, amounts=", ".join(amounts))
+    return ", ".join(amounts)
 
 
-def decision_text(plan: Plan, policy: Policy) -> str:
+def advice_text(now: Forecast, advice: Advice, policy: Policy) -> str:
+    plan = advice.plan
+    other_delays = any(line.delay is not Delay.MACHINE for line in now.late)
+    sentence = decision_text(plan, policy, other_delays)
+    if advice.is_new_sequence and not plan.added_shifts:
+        sentence = f"{tr('Change to the sequence found by planning again.')} {sentence}"
+    if advice.is_provisional:
+        return tr("Provisional, as a full search may need fewer hours: {advice}", advice=sentence)
+    return sentence
+
+
+def decision_text(plan: Plan, policy: Policy, other_delays: bool = False) -> str:
     """For a plan whose shifts were chosen to do all that the allowed ones can."""
     late = [outcome.order.number for outcome in plan.outcomes if outcome.days_late]
     stay_late = plural(
@@ -47,10 +80,12 @@ def decision_text(plan: Plan, policy: Policy) -> str:
     if not plan.added_shifts:
         if late:
             return f"{tr('No shift that is allowed would help.')} {stay_late}"
+        if plan.problem.calendar.extra:
+            return tr("No further shift is needed.")
         return tr("No extra shift is needed.")
     if late:
         return f"{shifts_text(plan, policy)} {tr('The allowed shifts are not enough.')} {stay_late}"
-    if any(outcome.uppers_days_late for outcome in plan.outcomes):
+    if other_delays or any(outcome.uppers_days_late for outcome in plan.outcomes):
         result = tr("The machine then finishes every order on time.")
     else:
         result = tr("Every order is then on time.")
@@ -75,4 +110,19 @@ def _least_hours_text(plan: Plan) -> str:
         "No plan can do it with fewer than {n} hour.",
         "No plan can do it with fewer than {n} hours.",
         hours,
+    )
+
+
+def lost_shifts_text(before: Settings, after: Settings) -> str:
+    """Empty unless the new settings lack shifts that were adopted."""
+    lost = [
+        period_text(period)
+        for model, periods in before.adopted.items()
+        for period in periods
+        if period not in after.calendar_for(model).extra
+    ]
+    return (
+        tr("These settings drop the adopted shifts: {periods}.", periods=list_text(lost))
+        if lost
+        else ""
     )

@@ -1,9 +1,11 @@
 """An order file, and what importing it does, in words."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain
 
 from shoesched.domain.language import list_text, plural, tr
+from shoesched.domain.ledger import Balance
+from shoesched.domain.matching import Doubt
 from shoesched.domain.orders import Order, sizes_of
 from shoesched.domain.revision import Revision
 from shoesched.reporting.tables import Table, book_table
@@ -34,16 +36,93 @@ def revision_text(revision: Revision) -> str:
     )
 
 
-def leftover_text(revision: Revision) -> str:
-    """A changed colour or model looks like a new row, and would be made twice."""
-    new = {order.number for order in revision.new}
-    if numbers := dict.fromkeys(order.number for order in revision.missing if order.number in new):
+def line_text(balance: Balance) -> str:
+    order = balance.order
+    return tr(
+        "{order} · {colour} · due {due} · {ordered} pairs, {shipped} shipped",
+        order=order.number,
+        colour=f"{order.model} {order.colour}".strip(),
+        due=order.due,
+        ordered=balance.ordered,
+        shipped=balance.totals[0],
+    )
+
+
+def doubt_text(doubt: Doubt) -> str:
+    """How a command, which cannot ask, has read the row."""
+    row = tr(
+        "{order} ({colour}, due {due})",
+        order=doubt.row.number,
+        colour=doubt.row.colour,
+        due=doubt.row.due,
+    )
+    if doubt.guess:
         return tr(
-            "{orders}: the file adds rows, and the book has others that the file lacks. "
-            "An update keeps both; delete the old rows if the new ones replace them.",
-            orders=list_text(numbers),
+            "{row} was taken to be the stored line {line}.", row=row, line=line_text(doubt.guess)
         )
-    return ""
+    return tr(
+        "{row} was added as a new line. If it replaces {line}, delete that one in Orders.",
+        row=row,
+        line=line_text(doubt.candidates[0]),
+    )
+
+
+def lowered_text(revision: Revision) -> str:
+    return tr(
+        "The file lowers {orders}, which had pairs in stock or shipped.",
+        orders=_numbers(revision.lowered),
+    )
+
+
+def blank_uppers_text(revision: Revision) -> str:
+    return tr(
+        "The file has no uppers date for {orders}, and the book has one.",
+        orders=_numbers(revision.blank_uppers),
+    )
+
+
+def shipped_text(revision: Revision) -> str:
+    if not revision.leaving:
+        return ""
+    pairs = sum(sum(own.values()) for _, own in revision.leaving)
+    return plural(
+        "{n} pair is taken as shipped: {orders}.",
+        "{n} pairs are taken as shipped: {orders}.",
+        pairs,
+        orders=_numbers(order for order, _ in revision.leaving),
+    )
+
+
+def open_balance_warnings(revision: Revision) -> list[str]:
+    found = []
+    if revision.shrunk:
+        message = tr(
+            "{orders}: the open pairs fell by more than the line's stock, so the order is taken to "
+            "have shrunk. If more pairs left, undo this, enter the shipment, and import again.",
+            orders=_numbers(revision.shrunk),
+        )
+        found.append(message)
+    if revision.regrown:
+        message = tr(
+            "{orders}: the open pairs rose after some had shipped. "
+            "Check that the file is not older than those shipments.",
+            orders=_numbers(revision.regrown),
+        )
+        found.append(message)
+    return found
+
+
+def missing_with_stock_text(revision: Revision) -> str:
+    if not (lines := [line.order for line in revision.missing if line.in_stock]):
+        return ""
+    return tr(
+        "{orders}: not in the file, with pairs in stock. If they have left, enter the shipment.",
+        orders=_numbers(lines),
+    )
+
+
+def _numbers(orders: Iterable[Order]) -> str:
+    return list_text(dict.fromkeys(order.number for order in orders), most=20)
 
 
 def revision_table(revision: Revision) -> Table:
@@ -51,7 +130,7 @@ def revision_table(revision: Revision) -> Table:
         (tr("Changed from"), [old for old, _ in revision.changed]),
         (tr("Changed to"), [new for _, new in revision.changed]),
         (tr("New"), revision.new),
-        (tr("Not in the file"), revision.missing),
+        (tr("Not in the file"), [line.order for line in revision.missing]),
         (tr("Unchanged"), revision.unchanged),
     )
     before, after, *others = ([(label, order) for order in orders] for label, orders in parts)

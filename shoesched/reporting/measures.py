@@ -83,8 +83,13 @@ def measures() -> dict[str, Measure]:
         ),
         "late_orders": Measure(
             tr("Late orders"),
-            tr("Orders whose last pair is made after the due date."),
+            tr("Orders that ship after their due date, whatever the cause."),
             lambda f: f.late_orders,
+        ),
+        "uppers_late_orders": Measure(
+            tr("Late for their uppers"),
+            tr("Of the late orders, those that wait for uppers. No plan can cure them."),
+            lambda f: f.uppers_late_orders,
         ),
         "days_late": Measure(
             tr("Total days late"),

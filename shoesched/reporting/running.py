@@ -1,16 +1,15 @@
-"""The running season in words and rows: progress, replans and promises."""
+"""The running season in words and rows: progress, stock and replans."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from datetime import date
 
-from shoesched.domain.language import list_text, plural, tr
+from shoesched.domain.language import list_text, percent_text, plural, tr
+from shoesched.domain.ledger import Balance, Ledger
 from shoesched.domain.names import size_key
-from shoesched.domain.orders import Order
-from shoesched.domain.plan import Plan
-from shoesched.domain.policy import Policy
-from shoesched.domain.production import Production, serve
+from shoesched.planning.analysis.forecast import Forecast
 from shoesched.planning.analysis.progress import Standing
-from shoesched.reporting.decision import shifts_text
-from shoesched.reporting.tables import Table
+from shoesched.reporting.tables import Table, moved_lines
+from shoesched.season.days import Day
 
 
 def standing_text(standing: Standing) -> str:
@@ -26,83 +25,66 @@ def standing_text(standing: Standing) -> str:
             "Production is {n} working day behind.", "Production is {n} working days behind.", days
         )
     counts = tr(
-        "By {day}: {made} good pairs made of {planned} planned, and {scrap} scrapped.",
+        "On this plan, by {day}: {made} good pairs of {planned} planned, and {scrap} scrapped.",
         **standing._asdict(),
     )
     return f"{position} {counts}"
 
 
-def progress_table(orders: Sequence[Order], production: Production) -> Table:
-    shipped = {shipment.order.key: shipment.day for shipment in production.shipments}
-    lacking = {order.key: order.total_pairs for order in production.left_to_make(orders)}
-    rows = []
-    for order in sorted((o for o in orders if o.is_planned), key=lambda order: order.due):
-        made = order.total_pairs - lacking.get(order.key, 0)
-        rows.append(
-            [
-                *(order.number, order.customer, str(order.colour), order.due, order.total_pairs),
-                *(made, made / order.total_pairs, shipped.get(order.key)),
-            ]
-        )
-    columns = [tr("Order"), tr("Customer"), tr("Colour"), tr("Due"), tr("Pairs"), tr("Made")]
-    return Table([*columns, tr("Progress"), tr("Shipped")], rows)
+def balance_table(balances: Iterable[Balance]) -> Table:
+    rows = [
+        [
+            *(b.order.number, b.order.customer, str(b.order.colour), b.order.due, b.ordered),
+            *(*b.totals, 1 - b.totals[2] / b.ordered, b.last_shipped),
+        ]
+        for b in sorted(balances, key=lambda balance: balance.order.due)
+    ]
+    columns = [tr("Order"), tr("Customer"), tr("Colour"), tr("Due"), tr("Ordered"), tr("Shipped")]
+    return Table([*columns, tr("In stock"), tr("To make"), tr("Made"), tr("Last shipped")], rows)
 
 
-def stock_table(model: str, orders: Sequence[Order], production: Production) -> Table:
-    stock = production.stock()
-    surplus = serve(production.unshipped(orders), stock)[1]
-    items = sorted(
-        (item for item in +stock if item[0] == model), key=lambda i: (i[1], size_key(i[2]))
-    )
-    rows = [[str(i[1]), i[2], stock[i], stock[i] - surplus[i], surplus[i]] for i in items]
+def stock_table(model: str, ledger: Ledger) -> Table:
+    stock, spare = ledger.stock, ledger.spare
+    items = sorted((i for i in stock if i[0] == model), key=lambda i: (i[1], size_key(i[2])))
+    rows = [[str(i[1]), i[2], stock[i], stock[i] - spare[i], spare[i]] for i in items]
     return Table(
         [tr("Colour"), tr("Size"), tr("In stock"), tr("Held for orders"), tr("Surplus")], rows
     )
 
 
-def slipping(before: Plan, after: Plan) -> list[str]:
-    """The orders that become late, or later."""
-    was = {outcome.order.key: outcome.days_late for outcome in before.outcomes}
-    return [
-        o.order.number for o in after.outcomes if o.days_late > was.get(o.order.key, o.days_late)
-    ]
+def day_table(days: Sequence[Day]) -> Table:
+    rows = [[*day, None if day.good is None else day.good - day.planned] for day in reversed(days)]
+    return Table([tr("Date"), tr("Planned"), tr("Good pairs"), tr("Scrap"), tr("Difference")], rows)
 
 
-def change_text(before: Plan, after: Plan) -> str:
-    was = {outcome.order.key: outcome.finish_date for outcome in before.outcomes}
-    moved = sum(o.finish_date != was.get(o.order.key, o.finish_date) for o in after.outcomes)
-    sentence = plural(
-        "{n} order finishes on another day.", "{n} orders finish on another day.", moved
+def season_text(days: Sequence[Day]) -> str:
+    good, scrap = sum(day.good or 0 for day in days), sum(day.scrap or 0 for day in days)
+    return tr(
+        "The whole season: {good} good pairs of {planned} planned, and {scrap} scrapped ({share}).",
+        good=good,
+        planned=sum(day.planned for day in days),
+        scrap=scrap,
+        share=percent_text(scrap / max(1, good + scrap)),
     )
-    if not moved:
+
+
+def unrecorded_text(days: Sequence[date]) -> str:
+    return plural(
+        "Nothing is recorded for {days}, so it counts as a day with nothing made.",
+        "Nothing is recorded for {days}, so they count as days with nothing made.",
+        len(days),
+        days=list_text(days),
+    )
+
+
+def change_text(before: Forecast, after: Forecast) -> str:
+    if not (moved := moved_lines(before, after)):
         return tr("Every order finishes on the same day as before.")
-    if later := slipping(before, after):
+    sentence = plural(
+        "{n} order finishes on another day.", "{n} orders finish on another day.", len(moved)
+    )
+    if later := [new.order.number for old, new in moved if new.days_late > old.days_late]:
         return (
             f"{sentence} {tr('Now late, or later than before: {orders}.', orders=list_text(later))}"
         )
     return f"{sentence} {tr('None becomes late.')}"
-
-
-def promise_text(asked: Order, promised: Order) -> str:
-    dates = {"order": asked.number, "colour": asked.colour, "day": promised.due, "asked": asked.due}
-    if promised.due <= asked.due:
-        return tr("{order} ({colour}): yes for {asked}. The earliest date found is {day}.", **dates)
-    return tr("{order} ({colour}): not for {asked}. The earliest date found is {day}.", **dates)
-
-
-def sooner_by_shifts_text(plan: Plan | None, policy: Policy) -> str:
-    if plan is None:
-        return tr("No allowed shifts were found that meet the date asked.")
-    if not plan.added_shifts:
-        return tr("A further search met the date asked, with no added shift.")
-    return f"{shifts_text(plan, policy)} {tr('The date asked is then met, and no order slips.')}"
-
-
-def sooner_by_slips_text(current: Plan | None, plan: Plan | None) -> str:
-    if plan is None:
-        return tr("Even putting it first does not meet the date asked.")
-    if later := current and slipping(current, plan):
-        return tr(
-            "With no added shift, these orders would slip: {orders}.", orders=list_text(later, 12)
-        )
-    return tr("A further search met the date asked, with no added shift.")

@@ -9,8 +9,9 @@ from shoesched.domain.arms import arm_spells
 from shoesched.domain.language import date_text, number_text, tr
 from shoesched.domain.names import model_text
 from shoesched.domain.orders import Order, demand_by_colour, sizes_of
-from shoesched.domain.plan import Block, Outcome, Plan
+from shoesched.domain.plan import Block, Plan
 from shoesched.domain.steps import ColourChange, MouldChange, Run
+from shoesched.planning.analysis.forecast import Delay, Forecast, Line
 
 
 class Table(NamedTuple):
@@ -31,49 +32,48 @@ def book_table(orders: Sequence[Order]) -> Table:
     )
 
 
-def status_text(outcome: Outcome, safety_days: int = 0) -> str:
-    if outcome.is_at_risk(safety_days):
-        return tr("△ At risk")
-    if outcome.days_late:
-        return tr("✕ Late")
-    return tr("◷ Uppers late") if outcome.uppers_days_late else tr("✓ On time")
+def status_text(line: Line, safety_days: int = 0) -> str:
+    if line.delay:
+        return {
+            Delay.MACHINE: tr("✕ Late"),
+            Delay.UPPERS: tr("✕ Late: uppers"),
+            Delay.NOT_SHIPPED: tr("✕ Late: not shipped"),
+            Delay.SHIPPED: tr("✕ Shipped late"),
+        }[line.delay]
+    if line.balance.is_shipped:
+        return tr("✓ Shipped")
+    return tr("△ At risk") if line.is_at_risk(safety_days) else tr("✓ On time")
 
 
-def outcome_table(outcomes: Iterable[Outcome], safety_days: int) -> Table:
+def line_table(lines: Iterable[Line], safety_days: int) -> Table:
     return Table(
         [
             *(tr("Order"), tr("Customer"), tr("Colour"), tr("Pairs"), tr("Status"), tr("Due")),
-            *(tr("Finished"), tr("Days late"), tr("Days of slack")),
-            *(tr("Ready"), tr("Days lost to uppers")),
+            *(tr("Ships"), tr("Days late"), tr("Days of slack")),
+            *(tr("Shells finished"), tr("Uppers arrive")),
         ],
         [
             [
-                *(o.order.number, o.order.customer, str(o.order.colour), o.order.total_pairs),
-                *(
-                    status_text(o, safety_days),
-                    o.order.due,
-                    o.finish_date,
-                    o.days_late,
-                    o.slack_days,
-                ),
-                *(o.ready, o.uppers_days_late),
+                *(line.order.number, line.order.customer, str(line.order.colour)),
+                *(line.balance.ordered, status_text(line, safety_days), line.order.due, line.ships),
+                *(line.days_late, line.slack_days, line.finished, line.order.uppers_arrival),
             ]
-            for o in outcomes
+            for line in lines
         ],
     )
 
 
-def customer_table(outcomes: Iterable[Outcome]) -> Table:
-    by_customer: dict[str, list[Outcome]] = defaultdict(list)
-    for outcome in outcomes:
-        by_customer[outcome.order.customer].append(outcome)
+def customer_table(lines: Iterable[Line]) -> Table:
+    by_customer: dict[str, list[Line]] = defaultdict(list)
+    for line in lines:
+        by_customer[line.order.customer].append(line)
     rows: list[list[Any]] = [
         [
-            *(customer, len(theirs), sum(o.order.total_pairs for o in theirs)),
-            sum(o.days_late > 0 for o in theirs),
-            sum(o.days_late for o in theirs),
-            max(o.days_late for o in theirs),
-            min(o.slack_days for o in theirs),
+            *(customer, len(theirs), sum(line.balance.ordered for line in theirs)),
+            sum(line.days_late > 0 for line in theirs),
+            sum(line.days_late for line in theirs),
+            max(line.days_late for line in theirs),
+            min((line.slack_days for line in theirs if not line.balance.is_shipped), default=None),
         ]
         for customer, theirs in sorted(by_customer.items())
     ]
@@ -97,8 +97,9 @@ def block_table(plan: Plan, blocks: Iterable[Block]) -> Table:
     return Table(columns, rows)
 
 
-def served_table(plan: Plan, block: Block) -> Table:
-    served = [(plan.outcomes[place], pairs) for place, pairs in block.pairs_by_order.items()]
+def served_table(forecast: Forecast, block: Block) -> Table:
+    served = block.pairs_by_order
+    lines = sorted((x for x in forecast.lines if x.place in served), key=lambda x: x.order.due)
     return Table(
         [
             *(tr("Order"), tr("Customer"), tr("Due"), tr("Pairs in this block")),
@@ -106,10 +107,10 @@ def served_table(plan: Plan, block: Block) -> Table:
         ],
         [
             [
-                *(o.order.number, o.order.customer, o.order.due, pairs),
-                *(o.order.total_pairs, o.finish_date, status_text(o)),
+                *(line.order.number, line.order.customer, line.order.due, served[line.place or 0]),
+                *(line.balance.ordered, line.finished, status_text(line)),
             ]
-            for o, pairs in sorted(served, key=lambda item: item[0].order.due)
+            for line in lines
         ],
     )
 
@@ -145,35 +146,31 @@ def _layout_column(plan: Plan, block: Block) -> list[str]:
     return cells + [number_text(value, 2) for value in (*hours, shifts)]
 
 
-def model_table(plans: Iterable[tuple[Plan, bool]]) -> Table:
-    """Each plan comes with whether it is out of date."""
-    return Table(
-        [
-            *(tr("Model"), tr("Status"), tr("Orders"), tr("Pairs"), tr("Production ends")),
-            *(tr("Late orders"), tr("Total days late")),
-        ],
-        [
-            [
-                model_text(plan.problem.model),
-                tr("↻ Plan again") if stale else status_text(max(plan.outcomes, key=_lateness)),
-                *(len(plan.outcomes), plan.figures.pairs, plan.figures.end_date),
-                *(plan.figures.late_orders, plan.figures.days_late),
-            ]
-            for plan, stale in plans
-        ],
+def model_table(forecasts: Iterable[Forecast]) -> Table:
+    def row(each: Forecast) -> list[Any]:
+        worst = max(each.open_lines or each.lines, key=lambda line: line.days_late)
+        plan = each.plan_if_any
+        return [
+            *(model_text(each.model), status_text(worst), len(each.lines)),
+            *((plan.figures.pairs, plan.figures.end_date) if plan else (0, None)),
+            *(len(each.late), sum(line.days_late for line in each.late)),
+        ]
+
+    columns = [tr("Model"), tr("Status"), tr("Orders"), tr("Pairs to make"), tr("Production ends")]
+    return Table([*columns, tr("Late orders"), tr("Total days late")], list(map(row, forecasts)))
+
+
+def moved_lines(before: Forecast, after: Forecast) -> list[tuple[Line, Line]]:
+    """Those whose shells are finished on another day, the ones that lose the most first."""
+    was = {line.order.identity: line for line in before.lines if line.finished}
+    pairs = ((was.get(line.order.identity), line) for line in after.lines if line.finished)
+    moved = [(old, new) for old, new in pairs if old and old.finished != new.finished]
+    return sorted(
+        moved, key=lambda pair: (pair[0].days_late - pair[1].days_late, pair[0].order.due)
     )
 
 
-def _lateness(outcome: Outcome) -> tuple[int, int]:
-    return outcome.days_late, outcome.uppers_days_late
-
-
-def moved_table(before: Iterable[Outcome], after: Iterable[Outcome]) -> Table:
-    """The orders whose finishing date differs, those that lose the most first."""
-    was = {outcome.order.key: outcome for outcome in before}
-    pairs = [(was[now.order.key], now) for now in after if now.order.key in was]
-    moved = [(old, new) for old, new in pairs if old.finish_date != new.finish_date]
-    moved.sort(key=lambda pair: (pair[0].days_late - pair[1].days_late, pair[0].order.due))
+def moved_table(before: Forecast, after: Forecast) -> Table:
     return Table(
         [
             *(tr("Order"), tr("Customer"), tr("Colour"), tr("Due"), tr("Finished before")),
@@ -182,9 +179,9 @@ def moved_table(before: Iterable[Outcome], after: Iterable[Outcome]) -> Table:
         [
             [
                 *(new.order.number, new.order.customer, str(new.order.colour), new.order.due),
-                *(old.finish_date, new.finish_date, old.days_late, new.days_late),
+                *(old.finished, new.finished, old.days_late, new.days_late),
             ]
-            for old, new in moved
+            for old, new in moved_lines(before, after)
         ],
     )
 

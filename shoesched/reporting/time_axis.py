@@ -3,6 +3,7 @@
 from datetime import date, datetime, time, timedelta
 
 _EPOCH = datetime(1970, 1, 1)
+_NEAR = timedelta(31)
 
 
 def at(moment: datetime | date) -> float:
@@ -23,3 +24,8 @@ def tick_days(first: date, last: date) -> tuple[list[date], str]:
     if len(days) <= 120:
         return [day for day in days if day.weekday() == 0][:: 1 + len(days) // 85], "d MMM"
     return [day for day in days if day.day == 1][:: 1 + len(days) // 370], "MMM y"
+
+
+def with_today(first: date, today: date) -> date:
+    """An axis that would start just after today starts with it."""
+    return today if timedelta(0) < first - today <= _NEAR else first

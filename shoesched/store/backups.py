@@ -2,10 +2,15 @@
 
 import shutil
 import tempfile
+from contextlib import suppress
+from functools import cache
 from pathlib import Path
+
+from duckdb import DuckDBPyConnection
 
 from shoesched.domain.errors import InputError, RuleError
 from shoesched.domain.language import tr, translatable
+from shoesched.store import migrations
 from shoesched.store.connection import (
     DamagedError,
     StoreError,
@@ -16,8 +21,9 @@ from shoesched.store.connection import (
 )
 from shoesched.store.copies import copy_database, new_backup_path
 from shoesched.store.database import LOCK, Database
-from shoesched.store.scenarios import load_plan
-from shoesched.store.workspace import read_workspace
+from shoesched.store.ledger import load_ledger
+from shoesched.store.scenarios import load_plan, load_scenarios
+from shoesched.store.settings import load_settings
 
 # The history goes on through a restore, so that it still shows what was undone.
 _NOT_RESTORED = ("meta", "history")
@@ -53,26 +59,60 @@ def restore(database: Database, content: bytes, name: str) -> None:
         try:
             _replace_contents(database, copy.path, name)
         except DamagedError:
+            if _is_sound(database):  # so the fault is the backup's
+                raise _bad_backup(name) from None
             with explained(database.path):
                 _set_aside(database.path)
             _replace_contents(database, copy.path, name)
 
 
 def _check(copy: Database, name: str) -> None:
-    """Reads every record, and evaluates every plan."""
-    try:
+    with suppress(DamagedError):
         with explained(copy.path), connect(copy.path, read_only=True) as connection:
             if not checked_version(connection, Path(name)):
                 raise StoreError(tr("{path} is not a shoesched database.", path=name))
-        with copy.read() as connection:
-            scenarios = read_workspace(connection, "").scenarios
-        for scenario in scenarios:
-            load_plan.__wrapped__(copy, scenario.id)
-    except (InputError, RuleError, ValueError, LookupError, TypeError) as error:
+        if _is_sound(copy):
+            return
+    raise _bad_backup(name)
+
+
+def _is_sound(database: Database) -> bool:
+    """Whether it has every table and column, every record reads, and every plan evaluates."""
+    try:
+        with database.read() as connection:
+            if not _schema() <= _columns(connection):
+                return False
+            for table in _tables():
+                connection.execute(f'FROM "{table}"').fetchall()
+            load_ledger(connection)
+            load_settings(connection)
+            for scenario in load_scenarios(connection):
+                load_plan(connection, scenario.id)
+    except (InputError, RuleError, ValueError, LookupError, TypeError, AttributeError) as error:
         if isinstance(error, StoreError) and not isinstance(error, DamagedError):
             raise
-        message = tr("{name} is damaged, or is not a backup. Nothing was changed.", name=name)
-        raise StoreError(message) from error
+        return False
+    return True
+
+
+def _columns(connection: DuckDBPyConnection) -> set[tuple[str, ...]]:
+    query = "SELECT table_name, column_name, data_type FROM information_schema.columns"
+    return set(connection.execute(query).fetchall())
+
+
+@cache
+def _schema() -> set[tuple[str, ...]]:
+    with connect(":memory:") as connection:
+        migrations.migrate(connection, 0)
+        return _columns(connection)
+
+
+def _tables() -> set[str]:
+    return {table for table, _, _ in _schema()}
+
+
+def _bad_backup(name: str) -> StoreError:
+    return StoreError(tr("{name} is damaged, or is not a backup. Nothing was changed.", name=name))
 
 
 def _replace_contents(database: Database, source: Path, name: str) -> None:
@@ -80,14 +120,11 @@ def _replace_contents(database: Database, source: Path, name: str) -> None:
     with database.write(
         translatable("Restored a backup"), name, backup="before-restore"
     ) as connection:
-        tables = [table for (table,) in connection.execute("SHOW TABLES").fetchall()]
         attach(connection, source, "shoesched_backup", read_only=True)
-        for table in tables:
+        for table in _tables():
             if table not in _NOT_RESTORED or (is_new and table == "history"):
                 connection.execute(f'DELETE FROM "{table}"')
-                connection.execute(
-                    f'INSERT INTO "{table}" SELECT * FROM shoesched_backup."{table}"'
-                )
+                connection.execute(f'INSERT INTO "{table}" BY NAME FROM shoesched_backup."{table}"')
 
 
 def _set_aside(path: Path) -> None:

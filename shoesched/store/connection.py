@@ -15,6 +15,7 @@ from shoesched.domain.language import tr
 from shoesched.store import migrations
 
 T = TypeVar("T")
+Connection = DuckDBPyConnection
 
 LOCK_WAIT_SECONDS = 20.0
 _OFFLINE = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}

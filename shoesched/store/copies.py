@@ -8,7 +8,7 @@ from duckdb import DuckDBPyConnection
 
 from shoesched.store.connection import attach
 
-DAILY = "daily"
+DAILY, BEFORE_REPLACE = "daily", "before-replace"
 KEPT_OF_EACH_KIND = 14
 
 

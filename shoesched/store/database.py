@@ -76,3 +76,8 @@ class Database:
                     back_up_automatically(connection, self.path, "before-upgrade")
                 migrations.migrate(connection, version)
             yield connection
+
+
+def revision(connection: DuckDBPyConnection) -> str:
+    """Changes with every write."""
+    return str(connection.execute("SELECT revision FROM meta").fetchall()[0][0])

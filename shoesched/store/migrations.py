@@ -1,8 +1,12 @@
 """The schema, as the steps that build it. A released step never changes: add another."""
 
+from collections.abc import Callable
+
 from duckdb import DuckDBPyConnection
 
-MIGRATIONS = (
+from shoesched.store.line_ids import give_lines_ids
+
+MIGRATIONS: tuple[str | Callable[[DuckDBPyConnection], None], ...] = (
     """
     CREATE TABLE meta (version INTEGER NOT NULL, revision UUID NOT NULL);
     INSERT INTO meta VALUES (0, uuid());
@@ -20,7 +24,7 @@ MIGRATIONS = (
         pairs MAP(VARCHAR, INTEGER) NOT NULL
     );
 
-    -- The machines and the calendar, in the form of the settings file.
+    -- The machines and the calendar.
     CREATE TABLE settings (toml VARCHAR NOT NULL);
     INSERT INTO settings VALUES ('');
 
@@ -71,6 +75,7 @@ MIGRATIONS = (
         detail VARCHAR NOT NULL
     );
     """,
+    give_lines_ids,
 )
 
 
@@ -89,6 +94,9 @@ def migrate(connection: DuckDBPyConnection, version: int) -> None:
     """From `version` to the latest, all or nothing."""
     connection.begin()
     for step in MIGRATIONS[version:]:
-        connection.execute(step)
+        if isinstance(step, str):
+            connection.execute(step)
+        else:
+            step(connection)
     connection.execute("UPDATE meta SET version = ?", [len(MIGRATIONS)])
     connection.commit()

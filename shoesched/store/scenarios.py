@@ -1,22 +1,31 @@
-"""Saved plans. One with no name gives way to the next run of its method; a named one is kept."""
+"""Saved plans. One with no name gives way to the next run of its method; a named one is kept.
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+A published one is never replaced or deleted; a later one succeeds it.
+"""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import datetime
-from functools import lru_cache
 from uuid import uuid4
 
 from duckdb import DuckDBPyConnection
 
 from shoesched.domain.errors import InputError
-from shoesched.domain.language import tr, translatable
+from shoesched.domain.language import tr
+from shoesched.domain.ledger import Item
 from shoesched.domain.plan import Plan
-from shoesched.store.database import Database
-from shoesched.store.plans import plan_from_json, plan_json, problem_from_inputs, save_inputs
-from shoesched.store.problems import is_current
+from shoesched.domain.today import now
+from shoesched.store.formats.plans import (
+    inputs_texts,
+    made_from_json,
+    made_json,
+    plan_from_json,
+    plan_json,
+    problem_from_texts,
+)
 
-WITH_SHIFTS = "+shifts"  # after a method's name, for a saved plan that adds shifts
-_shared_problem = lru_cache(maxsize=16)(problem_from_inputs)
+WITH_SHIFTS = "+shifts"  # after a method's name, for the plan that needs the fewest added shifts
 
 
 @dataclass(frozen=True)
@@ -28,99 +37,74 @@ class Scenario:
     chosen: bool  # the one that the model's pages show
     created: datetime
     published: bool
+    starts: datetime
+    made_before: Mapping[Item, int] = field(compare=False)  # the good pairs that it counted on
+
+    @property
+    def is_kept(self) -> bool:
+        return bool(self.name) or self.published
 
 
-def save_scenarios(
-    database: Database, plans: Sequence[Plan], choose: Plan | None = None
-) -> dict[Plan, str]:
-    """Returns their ids."""
-    with database.write(None) as connection:
-        return {plan: add_scenario(connection, plan, choose=plan is choose) for plan in plans}
+def new_scenario(plan: Plan, made: Mapping[Item, int], method: str = "") -> Scenario:
+    model, start = plan.problem.model, plan.problem.start
+    method = method or plan.method + WITH_SHIFTS * bool(plan.added_shifts)
+    own = {item: pairs for item, pairs in made.items() if item[0] == model}
+    return Scenario(uuid4().hex, model, method, None, False, now(), False, start, own)
 
 
-def save_improvement(database: Database, plan: Plan, in_place_of: str) -> None:
-    """Saves a search's result, unless the orders or settings have changed while it ran."""
-    with database.write(None) as connection:
-        if is_current(connection, plan.problem):
-            shown = any(s.id == in_place_of and s.chosen for s in load_scenarios(connection))
-            add_scenario(connection, plan, choose=shown)
-
-
-def add_scenario(
-    connection: DuckDBPyConnection, plan: Plan, choose: bool, publish: bool = False
-) -> str:
-    model, scenario_id = plan.problem.model, uuid4().hex
-    method = saved_method(plan)
+def add_scenario(connection: DuckDBPyConnection, scenario: Scenario, plan: Plan) -> None:
     replaced = connection.execute(
         "DELETE FROM scenarios WHERE model = ? AND method = ? AND name IS NULL "
         "AND NOT published AND NOT ? RETURNING chosen",
-        [model, method, publish],
+        [scenario.model, scenario.method, scenario.published],
     ).fetchall()
-    inputs = save_inputs(connection, plan.problem)
+    orders, settings = inputs_texts(plan.problem)
+    digest = hashlib.sha256((orders + settings).encode()).hexdigest()
     connection.execute(
-        "INSERT INTO scenarios (id, model, method, chosen, created, inputs, plan, published) "
-        "VALUES (?, ?, ?, false, ?, ?, ?, ?)",
-        [scenario_id, model, method, datetime.now(), inputs, plan_json(plan), publish],
+        "INSERT INTO plan_inputs SELECT $1, $2, $3 "
+        "WHERE $1 NOT IN (SELECT digest FROM plan_inputs)",
+        [digest, orders, settings],
     )
-    if choose or (True,) in replaced:
-        _choose(connection, scenario_id)
+    connection.execute(
+        "INSERT INTO scenarios (id, model, method, chosen, created, published, starts, "
+        "made_before, inputs, plan) VALUES (?, ?, ?, false, ?, ?, ?, ?, ?, ?)",
+        [
+            *(scenario.id, scenario.model, scenario.method, scenario.created, scenario.published),
+            *(scenario.starts, made_json(scenario.made_before), digest, plan_json(plan)),
+        ],
+    )
+    if scenario.chosen or (True,) in replaced:
+        choose(connection, scenario.id)
     _drop_unused_inputs(connection)
-    return scenario_id
-
-
-def saved_method(plan: Plan) -> str:
-    return plan.method + WITH_SHIFTS * bool(plan.added_shifts)
-
-
-def choose_scenario(database: Database, scenario: Scenario) -> None:
-    with database.write(None) as connection:
-        _choose(connection, scenario.id)
-
-
-def keep_scenario(database: Database, scenario: Scenario, name: str) -> None:
-    if not name.strip():
-        raise InputError(tr("Give the scenario a name."))
-    with database.write(translatable("Named a scenario"), name) as connection:
-        query = "UPDATE scenarios SET name = ? WHERE id = ? RETURNING id"
-        if not connection.execute(query, [name.strip(), scenario.id]).fetchall():
-            raise _gone()
-
-
-def delete_scenario(database: Database, scenario: Scenario) -> None:
-    with database.write(
-        translatable("Deleted a scenario"), scenario.name or scenario.method
-    ) as connection:
-        connection.execute("DELETE FROM scenarios WHERE id = ? AND NOT published", [scenario.id])
-        _drop_unused_inputs(connection)
 
 
 def load_scenarios(connection: DuckDBPyConnection) -> list[Scenario]:
-    query = "SELECT id, model, method, name, chosen, created, published FROM scenarios"
+    """In the order that they were saved."""
+    rows = connection.execute(
+        "SELECT id, model, method, name, chosen, created, published, starts, made_before "
+        "FROM scenarios ORDER BY rowid"
+    ).fetchall()
     return [
-        Scenario(*row) for row in connection.execute(f"{query} ORDER BY created, rowid").fetchall()
+        Scenario(
+            key, model, method, name, chosen, at, published, starts, made_from_json(made, model)
+        )
+        for key, model, method, name, chosen, at, published, starts, made in rows
     ]
 
 
-def plan_of_record(scenarios: Sequence[Scenario], model: str) -> Scenario | None:
-    return next((s for s in reversed(scenarios) if s.model == model and s.published), None)
-
-
-@lru_cache(maxsize=48)
-def load_plan(database: Database, scenario_id: str) -> Plan:
-    """Cached, because a scenario's plan never changes."""
-    with database.read() as connection:
-        row = connection.execute(
-            "SELECT plan, method, orders, settings FROM scenarios "
-            "JOIN plan_inputs ON inputs = digest WHERE id = ?",
-            [scenario_id],
-        ).fetchone()
+def load_plan(connection: DuckDBPyConnection, scenario_id: str) -> Plan:
+    row = connection.execute(
+        "SELECT plan, method, orders, settings FROM scenarios "
+        "JOIN plan_inputs ON inputs = digest WHERE id = ?",
+        [scenario_id],
+    ).fetchone()
     if row is None:
         raise _gone()
-    plan, method, orders, settings = row
-    return plan_from_json(plan, _shared_problem(orders, settings), method.removesuffix(WITH_SHIFTS))
+    plan, method, *inputs = row
+    return plan_from_json(plan, problem_from_texts(*inputs), method.removesuffix(WITH_SHIFTS))
 
 
-def _choose(connection: DuckDBPyConnection, scenario_id: str) -> None:
+def choose(connection: DuckDBPyConnection, scenario_id: str) -> None:
     changed = connection.execute(
         "UPDATE scenarios SET chosen = (id = $1) "
         "WHERE model = (SELECT model FROM scenarios WHERE id = $1) RETURNING id",
@@ -128,6 +112,26 @@ def _choose(connection: DuckDBPyConnection, scenario_id: str) -> None:
     )
     if not changed.fetchall():
         raise _gone()
+
+
+def rename(connection: DuckDBPyConnection, scenario_id: str, name: str) -> None:
+    query = "UPDATE scenarios SET name = ? WHERE id = ? RETURNING id"
+    if not connection.execute(query, [name, scenario_id]).fetchall():
+        raise _gone()
+
+
+def delete(connection: DuckDBPyConnection, scenario_id: str) -> None:
+    connection.execute("DELETE FROM scenarios WHERE id = ? AND NOT published", [scenario_id])
+    _drop_unused_inputs(connection)
+
+
+def retire_all(connection: DuckDBPyConnection, name: str) -> None:
+    """Leaves none chosen or published. Those that were kept stay, under `name` if they had none."""
+    connection.execute("DELETE FROM scenarios WHERE name IS NULL AND NOT published")
+    connection.execute(
+        "UPDATE scenarios SET chosen = false, published = false, name = coalesce(name, ?)", [name]
+    )
+    _drop_unused_inputs(connection)
 
 
 def _drop_unused_inputs(connection: DuckDBPyConnection) -> None:

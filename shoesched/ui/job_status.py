@@ -9,14 +9,16 @@ from shoesched.ui.jobs import Job, Stage
 from shoesched.ui.language_choice import apply_language
 
 
-def job_status(owner: str) -> None:
+def job_status(shared_owner: str, owner: str) -> None:
+    """Everyone sees the app's own searches, and may stop only their own."""
     with st.container():  # always there, so that what follows keeps its place
-        if running := jobs.active(owner):
-            _follow(running)
+        own = jobs.active(owner)
+        if running := list(dict.fromkeys([*jobs.active(shared_owner), *own])):
+            _follow(running, own)
 
 
 @st.fragment(run_every=0.7)
-def _follow(running: list[Job]) -> None:
+def _follow(running: list[Job], own: list[Job]) -> None:
     if not all(job.is_active for job in running):
         st.rerun()
     apply_language()
@@ -28,8 +30,8 @@ def _follow(running: list[Job]) -> None:
         st.progress(
             min(1.0, job.history[-1][1].share) if job.history else 0, say.plain(" ".join(words))
         )
-        if st.button(tr("Stop, and keep the best so far"), icon=":material/stop_circle:"):
-            for each in running:
+        if own and st.button(tr("Stop, and keep the best so far"), icon=":material/stop_circle:"):
+            for each in own:
                 each.stop()
 
 

@@ -31,6 +31,7 @@ class Stage(Enum):
 class Job:
     label: str
     work: Callable[[Watcher], Any]
+    subject: object = None  # what it was asked about
     context: Context = field(default_factory=copy_context)  # for its language
     stage: Stage = Stage.QUEUED
     history: list[tuple[float, SearchStatus]] = field(default_factory=list)  # by seconds run
@@ -54,9 +55,9 @@ _waiting: queue.Queue[Job] = queue.Queue()
 _lock = threading.Lock()
 
 
-def submit(key: Key, label: str, work: Callable[[Watcher], Any]) -> Job:
+def submit(key: Key, label: str, work: Callable[[Watcher], Any], subject: object = None) -> Job:
     """Jobs run one at a time, since each uses every core. This one ends any with its key."""
-    job = Job(label, work)
+    job = Job(label, work, subject)
     with _lock:
         _start_worker()
         if earlier := _jobs.pop(key, None):

@@ -1,6 +1,7 @@
 """The searches that pages start in the background."""
 
 import secrets
+import threading
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -8,13 +9,16 @@ from shoesched.domain.calendar import Period
 from shoesched.domain.language import tr
 from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
-from shoesched.domain.policy import Policy
 from shoesched.domain.problem import Problem
 from shoesched.planning.limits import Limits, Watcher
 from shoesched.planning.retime import timed_on, with_shifts
-from shoesched.planning.shifts.spare import SpareShifts
+from shoesched.season.advice import ADVICE_METHOD, needs_decision, searched_plans
+from shoesched.season.scenarios import save_result
+from shoesched.store.database import Database
 from shoesched.ui import jobs
-from shoesched.ui.shelf import Shelf
+from shoesched.ui.shelf import Shelf, shared_shelf
+
+_advice_lock = threading.Lock()
 
 
 def best_job(shelf: Shelf, model: str) -> jobs.Job | None:
@@ -36,35 +40,55 @@ def start_best(
         limits = Limits(seconds, secrets.randbits(32)) if seconds else jobs.LIMITS
         plan = optimise(problem, limits, watch, start_from)
         shelf.improve(plan, in_place_of)
-        stopped = (job := best_job(shelf, problem.model)) and job.stop_asked
-        if plan.figures.days_late and not stopped and SpareShifts(problem).shifts:
-            start_advice(shelf, problem, shelf.workspace().settings.policy, [plan])
         return plan
 
     label = tr("Optimising {model}", model=model_text(problem.model))
-    jobs.submit((shelf.owner, "best", problem.model), label, work)
+    jobs.submit((shelf.owner, "best", problem.model), label, work, problem)
 
 
-def start_advice(shelf: Shelf, problem: Problem, policy: Policy, known: Sequence[Plan]) -> None:
-    """Saves the sequence that needs the fewest added shifts, as a scenario of its own."""
+def start_advice(database: Database, known: Sequence[Plan], seed: int = 0) -> None:
+    """Saves, for everyone, the sequence that needs the fewest added shifts."""
+    shelf, problem = shared_shelf(database), known[0].problem
 
     def work(watch: Watcher) -> Plan:
         from shoesched.planning.shift_search import recommend
 
-        limits = replace(jobs.LIMITS, seed=secrets.randbits(32) if len(known) > 1 else 0)
-        plan = recommend(problem, policy, limits, watch, [with_shifts(each, ()) for each in known])
-        shelf.improve(plan, in_place_of="")
+        policy, plain = shelf.season().settings.policy, [with_shifts(each, ()) for each in known]
+        plan = recommend(problem, policy, replace(jobs.LIMITS, seed=seed), watch, plain)
+        save_result(shelf.database, plan, method=ADVICE_METHOD)
         return plan
 
     label = tr("Finding the fewest shifts for {model}", model=model_text(problem.model))
-    jobs.submit((shelf.owner, "shifts", problem.model), label, work)
+    jobs.submit((shelf.owner, "shifts", problem.model), label, work, problem)
 
 
-def trial_job(shelf: Shelf, scenario_id: str, periods: tuple[Period, ...]) -> jobs.Job | None:
-    return jobs.find((shelf.owner, scenario_id, periods))
+def start_advice_if_lacking(database: Database, plan: Plan) -> bool:
+    """Not while a search of this problem is on, nor after one was stopped or failed."""
+    shelf, model = shared_shelf(database), plan.problem.model
+    if not needs_decision(plan):
+        return False
+    with _advice_lock:
+        for job in (best_job(shelf, model), jobs.find((shelf.owner, "shifts", model))):
+            if (
+                job
+                and (job.is_active or job.stop_asked or job.failure)
+                and job.subject == plan.problem
+            ):
+                return False
+        season = shelf.season()  # afresh, since a search may have ended a moment ago
+        if season.problem(model) != plan.problem or searched_plans(season, model):
+            return False
+        earlier = [s for s in season.scenarios_of(model) if s.method == ADVICE_METHOD]
+        start_advice(database, [plan, *(season.carried_on(each).plan for each in earlier[-1:])])
+    return True
 
 
-def start_trial(shelf: Shelf, scenario_id: str, plan: Plan, periods: tuple[Period, ...]) -> None:
+def trial_job(shelf: Shelf, problem: Problem, periods: tuple[Period, ...]) -> jobs.Job | None:
+    job = jobs.find((shelf.owner, problem.model, periods))
+    return job if job and job.subject == problem else None
+
+
+def start_trial(shelf: Shelf, plan: Plan, periods: tuple[Period, ...]) -> None:
     """Plans again on a longer calendar. Nothing is stored."""
 
     def work(watch: Watcher) -> Plan:
@@ -75,4 +99,5 @@ def start_trial(shelf: Shelf, scenario_id: str, plan: Plan, periods: tuple[Perio
         found = optimise(longer, jobs.LIMITS, watch, [known])
         return timed_on(plan.problem, found.schedule, found.method, bound, periods)
 
-    jobs.submit((shelf.owner, scenario_id, periods), tr("Planning with your shifts"), work)
+    key = shelf.owner, plan.problem.model, periods
+    jobs.submit(key, tr("Planning with your shifts"), work, plan.problem)

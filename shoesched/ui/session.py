@@ -1,34 +1,57 @@
-"""What a browser session is looking at: the database, a model, and that model's chosen plan."""
+"""What a browser session is looking at: the season, a model, and one of that model's plans."""
 
+import threading
+from collections.abc import Sequence
 from dataclasses import dataclass
 from uuid import uuid4
 
 import streamlit as st
 
-from shoesched.domain.language import list_text, tr
+from shoesched.domain.language import tr
 from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
+from shoesched.planning.analysis.forecast import Forecast
 from shoesched.planning.methods import best_simulation, method_text, simulate
-from shoesched.store import scenarios
-from shoesched.store.scenarios import Scenario
-from shoesched.store.workspace import Workspace
+from shoesched.reporting.outlook import outdated_text, unplanned_text
+from shoesched.reporting.running import unrecorded_text
+from shoesched.season.advice import ADVICE_METHOD
+from shoesched.season.days import unrecorded_days
+from shoesched.season.scenarios import as_scenarios
+from shoesched.season.state import Season, load_season
+from shoesched.store.scenarios import WITH_SHIFTS, Scenario
 from shoesched.ui import access, navigation, say, searches
 from shoesched.ui.job_status import job_status
-from shoesched.ui.shelf import PrivateShelf, Shelf
+from shoesched.ui.shelf import PrivateShelf, Shelf, shared_shelf
 from shoesched.ui.views.orders.samples import sample_buttons
+
+_first_plans_lock = threading.Lock()
 
 
 @dataclass(frozen=True)
 class View:
-    workspace: Workspace
-    problem: Problem  # as the orders and settings stand now
+    season: Season
     scenario: Scenario
-    plan: Plan
 
     @property
-    def is_stale(self) -> bool:
-        return self.plan.problem != self.problem
+    def model(self) -> str:
+        return self.scenario.model
+
+    @property
+    def problem(self) -> Problem:
+        return self.season.require_problem(self.model)
+
+    @property
+    def plan(self) -> Plan:
+        """The scenario, carried on to things as they stand."""
+        return self.season.carried_on(self.scenario).plan
+
+    @property
+    def forecast(self) -> Forecast:
+        return self.forecast_for(self.plan)
+
+    def forecast_for(self, plan: Plan) -> Forecast:
+        return self.season.forecast(self.model, plan)
 
 
 def shelf() -> Shelf:
@@ -38,12 +61,9 @@ def shelf() -> Shelf:
     return private
 
 
-def workspace() -> Workspace:
-    return shelf().workspace()
-
-
-def plan_of(scenario: Scenario) -> Plan:
-    return shelf().plan(scenario)
+def stored_season() -> Season:
+    """The same for every visitor."""
+    return load_season(access.database())
 
 
 def identity() -> str:
@@ -52,71 +72,56 @@ def identity() -> str:
 
 
 def scenario_text(scenario: Scenario) -> str:
-    if scenario.published and not scenario.name:
+    if scenario.name:
+        return scenario.name
+    if scenario.published:
         return tr("Published · {when}", when=f"{scenario.created:%Y-%m-%d %H:%M}")
-    if not scenario.name and scenario.method.endswith(scenarios.WITH_SHIFTS):
-        name = method_text(scenario.method.removesuffix(scenarios.WITH_SHIFTS))
-        return tr("{name} · with added shifts", name=name)
-    return scenario.name or method_text(scenario.method)
+    if scenario.method == ADVICE_METHOD:
+        return tr("Best · fewest added shifts")
+    return method_text(scenario.method.removesuffix(WITH_SHIFTS))
 
 
-def open_view(follow_published: bool = False, warn_if_stale: bool = True) -> View:
-    """The plan for this page to show. With no orders, says what to do and stops the page."""
-    stored = workspace()
-    if not (models := list(stored.problems)):
-        _invite(stored)
-    if unplanned := [p for p in stored.problems.values() if not _chosen(stored, p.model)]:
-        plan_afresh(unplanned, [])
-        stored = workspace()
-    view = view_of(stored, _pick_model(models), follow_published)
+def open_season() -> Season:
+    """With a plan for every model that needs one. With no orders, says so and stops the page."""
+    if not (season := stored_season()).models:
+        _invite(season)
+    if any(not season.chosen(model) for model in season.problems):
+        with _first_plans_lock:
+            season = stored_season()
+            unplanned = [model for model in season.problems if not season.chosen(model)]
+            plan_afresh(shared_shelf(access.database()), season, unplanned)
+        season = stored_season()
+    return season
+
+
+def open_view(follow_published: bool = False, with_advice: bool = False) -> View:
+    """The plan for this page to show, under any notice that goes with it."""
+    if not (models := list(open_season().problems)):
+        say.info(tr("Everything is made. There is nothing left to plan."))
+        navigation.link("production", tr("Go to Production"))
+        st.stop()
+    return view_of(pick_model(models), follow_published, with_advice)
+
+
+def view_of(model: str, follow_published: bool = False, with_advice: bool = False) -> View:
+    view = _view(model, follow_published)
+    if with_advice and searches.start_advice_if_lacking(access.database(), view.plan):
+        view = _view(model, follow_published)
     if follow_published and view.scenario.published:
         st.sidebar.caption(say.plain(scenario_text(view.scenario)))
     else:
         _pick_scenario(view)
-    job_status(shelf().owner)
-    if view.is_stale and warn_if_stale:
-        offer_to_plan_again([view])
+    show_jobs()
+    with st.container():  # always there, so that what follows keeps its place
+        _notices(view)
     return view
 
 
-def view_of(stored: Workspace, model: str, follow_published: bool = False) -> View:
-    published = scenarios.plan_of_record(stored.scenarios, model) if follow_published else None
-    scenario = published or _chosen(stored, model)
-    if scenario is None:  # another tab has just deleted it
-        st.rerun()
-    return View(stored, stored.problems[model], scenario, plan_of(scenario))
+def show_jobs() -> None:
+    job_status(shared_shelf(access.database()).owner, shelf().owner)
 
 
-def plan_afresh(problems: list[Problem], earlier: list[Plan]) -> None:
-    """The paper's plan shows at once; the optimiser's takes its place when it is ready."""
-    progress = st.progress(0.0)
-    for done, problem in enumerate(problems):
-        doing = tr("Planning {model}…", model=model_text(problem.model))
-        progress.progress(done / len(problems), say.plain(doing))
-        plans = simulate(problem)
-        own = [plan for plan in earlier if plan.problem.model == problem.model]
-        shown = best_simulation(plans)
-        ids = shelf().save(plans, choose=shown)
-        searches.start_best(shelf(), problem, plans + own, in_place_of=ids[shown])
-    progress.empty()
-
-
-def _chosen(stored: Workspace, model: str) -> Scenario | None:
-    return next((scenario for scenario in stored.scenarios_of(model) if scenario.chosen), None)
-
-
-def _invite(stored: Workspace) -> None:
-    if stored.orders:
-        say.info(tr("There is nothing to plan: no active order has any pairs."))
-    else:
-        say.info(tr("There are no orders yet. Upload your order book, or try a sample."))
-    navigation.link("orders", tr("Go to Orders"))
-    if not stored.orders:
-        sample_buttons(stored)
-    st.stop()
-
-
-def _pick_model(models: list[str]) -> str:
+def pick_model(models: Sequence[str]) -> str:
     if len(models) == 1:
         return models[0]
     return st.selectbox(
@@ -124,14 +129,55 @@ def _pick_model(models: list[str]) -> str:
     )
 
 
+def plan_afresh(onto: Shelf, season: Season, models: Sequence[str]) -> None:
+    """The paper's plan shows at once; the optimiser's takes its place when it is ready."""
+    progress = st.progress(0.0)
+    for done, model in enumerate(models):
+        doing = tr("Planning {model}…", model=model_text(model))
+        progress.progress(done / len(models), say.plain(doing))
+        problem, earlier = season.require_problem(model), season.chosen(model)
+        plans = simulate(problem)
+        saved = as_scenarios(season, plans, choose=best_simulation(plans))
+        plans += [season.plan(earlier)] if earlier else []
+        onto.save(saved)
+        shown = next(scenario for scenario in saved if scenario.chosen)
+        searches.start_best(onto, problem, plans, in_place_of=shown.id)
+    progress.empty()
+
+
+def plan_again_button(season: Season, models: Sequence[str]) -> None:
+    if st.button(tr("Plan again"), type="primary", icon=":material/refresh:", key="plan-afresh"):
+        plan_afresh(shelf(), season, models)
+        st.rerun()
+
+
+def _view(model: str, follow_published: bool) -> View:
+    season = shelf().season()
+    scenario = season.followed(model) if follow_published else season.chosen(model)
+    if scenario is None or not season.problem(model):  # another tab has just changed it
+        st.rerun()
+    return View(season, scenario)
+
+
+def _invite(season: Season) -> None:
+    if season.orders:
+        say.info(tr("There is nothing to plan: no active order has any pairs."))
+    else:
+        say.info(tr("There are no orders yet. Upload your order book, or try a sample."))
+    navigation.link("orders", tr("Go to Orders"))
+    if not season.orders:
+        sample_buttons(season)
+    st.stop()
+
+
 def _pick_scenario(view: View) -> None:
-    saved = {scenario.id: scenario for scenario in view.workspace.scenarios_of(view.problem.model)}
+    saved = {scenario.id: scenario for scenario in view.season.scenarios_of(view.model)}
     picked = st.sidebar.selectbox(
         tr("Plan shown"),
         saved,
         list(saved).index(view.scenario.id),
         format_func=lambda key: scenario_text(saved[key]),
-        key=f"scenario-{view.workspace.revision}-{view.scenario.id}",
+        key=f"scenario-{view.season.revision}-{view.scenario.id}",
         help=tr("Every page shows this plan. Make others in Compare."),
     )
     if picked != view.scenario.id:
@@ -139,16 +185,22 @@ def _pick_scenario(view: View) -> None:
         st.rerun()
 
 
-def offer_to_plan_again(stale: list[View]) -> None:
-    models = list_text(model_text(view.problem.model) for view in stale)
-    what_ifs = [view for view in stale if not view.scenario.published]
+def _notices(view: View) -> None:
+    season, scenario, published = view.season, view.scenario, view.season.published(view.model)
+    if days := unrecorded_days(season, view.model):
+        say.warning(unrecorded_text(days))
+    if published and published.id == scenario.id:
+        if pairs := season.carried_on(scenario).unplanned_pairs:
+            say.warning(unplanned_text(pairs))
+        return
     with st.container(horizontal=True, vertical_alignment="center"):
-        say.warning(
-            tr("The plan for {models} was made from older orders or settings.", models=models)
-        )
-        if len(what_ifs) < len(stale):
-            navigation.link("replan", tr("Replan"))
-        again = what_ifs and st.button(tr("Plan again"), type="primary", icon=":material/refresh:")
-    if again:
-        plan_afresh([view.problem for view in what_ifs], [view.plan for view in what_ifs])
-        st.rerun()
+        if not season.is_current(scenario):
+            say.warning(outdated_text())
+            plan_again_button(season, [view.model])
+        elif published:
+            say.info(
+                tr("This is a scenario. The floor and the Overview follow the published plan.")
+            )
+        if published and st.button(tr("Show the published plan")):
+            shelf().choose(published)
+            st.rerun()

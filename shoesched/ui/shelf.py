@@ -1,16 +1,14 @@
 """Where a visitor's scenarios go: the database for the planner, memory for the director."""
 
 import threading
-from collections.abc import Sequence
 from dataclasses import replace
-from datetime import datetime
 from uuid import uuid4
 
 from shoesched.domain.plan import Plan
-from shoesched.store import scenarios
+from shoesched.season import scenarios
+from shoesched.season.state import Season, load_season
 from shoesched.store.database import Database
 from shoesched.store.scenarios import Scenario
-from shoesched.store.workspace import Workspace, load_workspace
 
 
 class Shelf:
@@ -18,17 +16,14 @@ class Shelf:
         self.database = database
         self.owner = str(database.path)  # of the jobs that fill it
 
-    def workspace(self) -> Workspace:
-        return load_workspace(self.database)
+    def season(self) -> Season:
+        return load_season(self.database)
 
-    def plan(self, scenario: Scenario) -> Plan:
-        return scenarios.load_plan(self.database, scenario.id)
-
-    def save(self, plans: Sequence[Plan], choose: Plan | None = None) -> dict[Plan, str]:
-        return scenarios.save_scenarios(self.database, plans, choose)
+    def save(self, plans: dict[Scenario, Plan]) -> None:
+        scenarios.save_scenarios(self.database, plans)
 
     def improve(self, plan: Plan, in_place_of: str) -> None:
-        scenarios.save_improvement(self.database, plan, in_place_of)
+        scenarios.save_result(self.database, plan, in_place_of)
 
     def choose(self, scenario: Scenario) -> None:
         scenarios.choose_scenario(self.database, scenario)
@@ -45,41 +40,41 @@ class PrivateShelf(Shelf):
         self._chosen: dict[str, str] = {}  # by model
         self._lock = threading.Lock()
 
-    def workspace(self) -> Workspace:
-        stored = super().workspace()
+    def season(self) -> Season:
+        stored = super().season()
         with self._lock:
             kept = [
-                scenario
-                for scenario in stored.scenarios
-                if scenario.name
-                or scenario.published
-                or (scenario.model, scenario.method) not in self._own
+                s for s in stored.scenarios if s.is_kept or (s.model, s.method) not in self._own
             ]
             listed = [*kept, *self._own.values()]
             chosen = {s.model: s.id for s in listed if s.chosen}
             chosen |= {s.model: s.id for s in listed if s.id == self._chosen.get(s.model)}
         return replace(
-            stored, scenarios=[replace(s, chosen=s.id == chosen.get(s.model)) for s in listed]
+            stored,
+            scenarios=[replace(s, chosen=s.id == chosen.get(s.model)) for s in listed],
+            plan=lambda scenario: self._plans.get(scenario.id) or stored.plan(scenario),
         )
 
-    def plan(self, scenario: Scenario) -> Plan:
-        return self._plans.get(scenario.id) or super().plan(scenario)
-
-    def save(self, plans: Sequence[Plan], choose: Plan | None = None) -> dict[Plan, str]:
-        shown = {(s.model, s.method) for s in self.workspace().scenarios if s.chosen}
-        ids = {plan: uuid4().hex for plan in plans}
+    def save(self, plans: dict[Scenario, Plan]) -> None:
+        shown = {(s.model, s.method) for s in self.season().scenarios if s.chosen}
+        chooses = any(scenario.chosen for scenario in plans)
         with self._lock:
-            for plan, key in ids.items():
-                place = plan.problem.model, scenarios.saved_method(plan)
-                self._own[place] = Scenario(key, *place, None, False, datetime.now(), False)
-                self._plans[key] = plan
-                if plan is choose or (choose is None and place in shown):
-                    self._chosen[plan.problem.model] = key
-        return ids
+            for scenario, plan in plans.items():
+                place = scenario.model, scenario.method
+                self._own[place], self._plans[scenario.id] = replace(scenario, chosen=False), plan
+                if scenario.chosen or (not chooses and place in shown):
+                    self._chosen[scenario.model] = scenario.id
 
     def improve(self, plan: Plan, in_place_of: str) -> None:
-        is_shown = any(s.chosen and s.id == in_place_of for s in self.workspace().scenarios)
-        self.save([plan], plan if is_shown else None)
+        season = self.season()
+        if season.problem(plan.problem.model) == plan.problem:
+            is_shown = any(s.chosen and s.id == in_place_of for s in season.scenarios)
+            self.save(scenarios.as_scenarios(season, [plan], plan if is_shown else None))
 
     def choose(self, scenario: Scenario) -> None:
         self._chosen[scenario.model] = scenario.id
+
+
+def shared_shelf(database: Database) -> Shelf:
+    """For the plans that the app makes of its own accord, whoever happens to be looking."""
+    return Shelf(Database(database.path))

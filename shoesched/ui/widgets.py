@@ -4,19 +4,20 @@ from collections.abc import Callable, Mapping, Sequence
 from contextvars import Context, copy_context
 from datetime import date, datetime
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar, cast
 
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
 from shoesched.domain.language import tr
-from shoesched.domain.plan import Plan
 from shoesched.exporting.csv_files import csv_text
+from shoesched.planning.analysis.forecast import Forecast
 from shoesched.reporting.measures import measures
 from shoesched.reporting.tables import Table
 from shoesched.ui import say
 
+T = TypeVar("T")
 DATE_FORMAT = "YYYY-MM-DD"
 _CHART_TOOLS = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}
 
@@ -79,11 +80,11 @@ def _in_context(context: Context, make: Callable[[], Any]) -> Any:
     return context.copy().run(make)
 
 
-def figures(plan: Plan, keys: Sequence[str], before: Plan | None = None) -> None:
+def figures(forecast: Forecast, keys: Sequence[str], before: Forecast | None = None) -> None:
     """A row of figures, each with its change since `before`. Less is better for them all."""
     shown = [measures()[key] for key in keys]
-    changes = [m.difference(plan.figures, before.figures) for m in shown] if before else []
-    cards([(m.label, m.text(plan.figures), m.help) for m in shown], changes)
+    changes = [m.difference(forecast.figures, before.figures) for m in shown] if before else []
+    cards([(m.label, m.text(forecast.figures), m.help) for m in shown], changes)
 
 
 def cards(shown: Sequence[tuple[str, str, str]], changes: Sequence[str] = ()) -> None:
@@ -109,3 +110,19 @@ def _column(sample: object) -> Any:
     if type(sample) in (int, float):
         return st.column_config.NumberColumn(format="localized")
     return {}
+
+
+def as_seen(form: str, fresh: T) -> T:
+    """What the form was drawn from, on the run that submits it; otherwise `fresh`.
+
+    A field whose stored value changes becomes another widget, and would lose what was typed in it.
+    """
+    if not st.session_state.pop(f"submitting-{form}", False):
+        st.session_state[f"seen-{form}"] = fresh
+    return cast(T, st.session_state.setdefault(f"seen-{form}", fresh))
+
+
+def submit_button(form: str, label: str, disabled: bool = False) -> bool:
+    """For a form that is drawn from `as_seen`."""
+    mark = partial(st.session_state.update, {f"submitting-{form}": True})
+    return st.form_submit_button(label, type="primary", disabled=disabled, on_click=mark)

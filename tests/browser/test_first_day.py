@@ -4,15 +4,15 @@ import zipfile
 
 from playwright.sync_api import expect
 
-from shoesched.store.orders import import_orders
-from shoesched.store.settings import update_settings
-from shoesched.store.workspace import load_workspace
+from shoesched.season.book import import_orders
+from shoesched.season.setup import replace_settings
+from shoesched.season.state import load_season
 from tests.browser.driving import click, figure, go_to
 from tests.builders import ROOT, TIGHT, order, settings_for
 
 
 def test_from_an_upload_to_an_added_shift(page, server, database):
-    update_settings(database, lambda _: settings_for(TIGHT))
+    replace_settings(database, settings_for(TIGHT))
     page.goto(f"{server.start().url}/orders")  # a direct link, on a cold server
     expect(page.get_by_test_id("stSidebarNav")).to_contain_text("Prepare")
     page.locator("input[type=file]").set_input_files(TIGHT)
@@ -46,10 +46,10 @@ def test_from_a_late_book_to_an_adopted_recommendation(page, server, database):
     expect(page.get_by_text("Best so far")).to_have_count(0)
     click(page, "Review and adopt the shifts", "link")
     click(page, "Adopt the recommendation")
-    expect(page.get_by_text("No extra shift is needed.")).to_be_visible()
+    expect(page.get_by_text("No further shift is needed.")).to_be_visible()
     go_to(page, "Overview")
     expect(figure(page, "Late orders")).to_have_text("0")
-    assert load_workspace(database).settings.calendar.extra
+    assert load_season(database).settings.adopted
 
 
 def test_users_text_stays_text_and_nothing_is_fetched(page, server, database):

@@ -3,8 +3,9 @@ import sys
 
 from playwright.sync_api import expect
 
+from shoesched.season.samples import load_sample
+from shoesched.season.state import load_season
 from shoesched.store.passwords import set_password
-from shoesched.store.workspace import load_sample, load_workspace
 from tests.browser.driving import settle
 from tests.browser.test_orders import upload
 from tests.builders import ROOT, SEASON, orders_in, settings_for
@@ -46,4 +47,4 @@ def test_five_sessions_and_the_command_line_lose_no_update(page, server, databas
     for each in pages:
         expect(each.get_by_role("button", name="Save the changes")).to_be_visible()
     assert command.wait() == 0
-    assert len(load_workspace(database).orders) == 65
+    assert len(load_season(database).orders) == 65

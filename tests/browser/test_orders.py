@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from shoesched.store.workspace import load_workspace
+from shoesched.season.state import load_season
 from tests.browser.driving import click, settle, type_in_grid
 from tests.builders import FILES
 
@@ -30,7 +30,7 @@ def test_import_the_french_file_fix_a_mapping_edit_and_restart(page, server, dat
     server.stop()
     page.goto(f"{server.start().url}/orders")
     expect(page.locator("canvas td", has_text="Côté & Fils")).to_be_attached()
-    assert load_workspace(database).orders[0].customer == "Côté & Fils"
+    assert load_season(database).orders[0].customer == "Côté & Fils"
     click(page, "Import a file", "tab")
     upload(page, french)  # the mapping is remembered
     expect(page.get_by_text("Changed: 1. Unchanged: 4.")).to_be_visible()

@@ -14,8 +14,9 @@ from shoesched.exporting.summary_pdf import summary_pdf
 from shoesched.exporting.text import floor_text
 from shoesched.exporting.workbook import workbook_bytes
 from shoesched.importing.orders import read_orders
+from shoesched.planning.analysis.forecast import forecast_of
 from shoesched.planning.methods import simulate
-from shoesched.planning.shifts.choice import cure
+from shoesched.season.outlook import outlook_of_files
 from tests.builders import FILES, TIGHT, problem_in
 
 NAMES = ["Côté & <b>Żabka</b>", '=HYPERLINK("x")', "'=1", "http://127.0.0.1/"]
@@ -33,7 +34,7 @@ def pages(content):
 
 
 def test_the_workbook_has_real_dates_and_numbers_and_no_formula_or_link(plan):
-    content = workbook_bytes([plan], Policy())
+    content = workbook_bytes([forecast_of(plan)], Policy())
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     assert book.sheet_names == ["Summary", "Orders", "Blocks", "Arms", "Changes", "Shifts"]
     header, *rows = book.get_sheet_by_name("Shifts").to_python()
@@ -44,11 +45,11 @@ def test_the_workbook_has_real_dates_and_numbers_and_no_formula_or_link(plan):
 
 
 def test_the_workbook_reads_back_as_the_same_orders(plan):
-    assert tuple(read_orders(workbook_bytes([plan], Policy()))) == plan.problem.orders
+    assert tuple(read_orders(workbook_bytes([forecast_of(plan)], Policy()))) == plan.problem.orders
 
 
 def test_the_summary_fits_two_pages_and_prints_names_as_they_are(plan):
-    text = pages(summary_pdf([(plan, cure(plan, Policy()))], Policy()))
+    text = pages(summary_pdf(outlook_of_files([forecast_of(plan)], Policy(), date(2027, 3, 1))))
     assert len(text) <= 2
     assert all(
         words in " ".join(text) for words in ("orders are late", "Run a second shift", NAMES[0])

@@ -3,7 +3,7 @@ import threading
 import pytest
 
 from shoesched.planning.limits import Limits
-from shoesched.store.workspace import load_sample
+from shoesched.season.samples import load_sample
 from shoesched.ui import jobs
 from tests.builders import TIGHT, orders_in, settings_for
 

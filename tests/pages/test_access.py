@@ -3,8 +3,8 @@ import io
 import pytest
 import streamlit as st
 
+from shoesched.season.state import load_season
 from shoesched.store import passwords
-from shoesched.store.workspace import load_workspace
 from shoesched.ui import access
 from shoesched.ui.throttle import Throttle
 from tests.pages.driving import PAGES, click, labelled, open_page, sound, words
@@ -80,12 +80,20 @@ def test_a_new_password_signs_the_old_one_out(shared, database):
 
 
 def test_the_director_tries_what_ifs_and_stores_nothing(shared, database):
-    revision = load_workspace(database).revision
-    app = sound(sign_in(open_page("compare"), "director"))
+    app = sound(sign_in(open_page("overview"), "director"))  # the app saves its own first plans
+    revision = load_season(database).revision
+    app = sound(app.switch_page("pages/compare.py").run())
     before = len(labelled(app.selectbox, "Plan shown").options)
     assert len(labelled(sound(click(app, "Run this mix")).selectbox, "Plan shown").options) > before
     labelled(app.text_input, "Name").set_value("Mine")
     assert "Only the planner" in words(click(app, "Keep under"))  # the button is not hidden
     for name in PAGES:
         sound(app.switch_page(f"pages/{name}.py").run())
-    assert load_workspace(database).revision == revision
+    assert load_season(database).revision == revision
+
+
+def test_every_viewer_and_the_command_line_are_told_the_same(shared, cli):
+    pages = [sign_in(open_page("overview"), role) for role in ("director", "director", "planner")]
+    (said,) = {words(page) for page in pages}
+    status = cli("status")[1].splitlines()
+    assert status[0] in said and status[3] in said and "Provisional" not in said

@@ -15,7 +15,7 @@ from shoesched.planning.analysis.causes import (
 )
 from shoesched.planning.bounds import Shortfall
 from shoesched.planning.methods import simulate
-from shoesched.reporting.causes import cause_text, late_places, remedy_text
+from shoesched.reporting.causes import cause_text, remedy_text
 from tests.builders import BLACK, RED, day, order, plan_of, problem, random_problem
 from tests.planning.exhaustive import optimum, tiny_problem
 
@@ -43,7 +43,10 @@ def test_other_work_put_first_is_named():
 def test_a_cause_that_blames_the_machine_holds_for_every_plan(seed):
     made = tiny_problem(seed)
     (plan,) = simulate(made, ["sim1"])
-    causes = {place: Diagnosis(plan, Policy()).cause(place) for place in late_places(plan)}
+    causes = {
+        place: Diagnosis(plan, Policy()).cause(place)
+        for place in (at for at, o in enumerate(plan.outcomes) if not o.ships_on_time)
+    }
     assert len(causes) == plan.figures.late_orders
     for place, cause in causes.items():
         if isinstance(cause, OneMould | Shortfall):
@@ -59,11 +62,11 @@ def test_each_cause_is_true_and_each_remedy_works(seed):
     calendar = Calendar(extra_allowed=rng.choice([None, ()]))
     (plan,) = simulate(replace(made, orders=tuple(orders), calendar=calendar), ["sim2"])
     diagnosis = Diagnosis(plan, Policy())
-    for place in late_places(plan):
+    for place in (at for at, o in enumerate(plan.outcomes) if not o.ships_on_time):
         late, cause, outcome = orders[place], diagnosis.cause(place), plan.outcomes[place]
         assert isinstance(cause, DueBeforeStart) == (late.due < day(0))
         if isinstance(cause, UppersLate):
-            assert late.uppers_arrival > late.due and not outcome.days_late
+            assert late.due < late.uppers_arrival >= outcome.finish_date
         elif isinstance(cause, OneMould):
             due = sum(o.pairs.get(cause.size, 0) for o in orders if o.due <= late.due)
             assert cause.size in late.pairs and due == cause.pairs > cause.possible_pairs

@@ -7,8 +7,8 @@ from shoesched.domain.policy import Policy
 from shoesched.planning.best import optimise
 from shoesched.planning.following import refit
 from shoesched.planning.limits import Limits
-from shoesched.planning.promise import promise, sooner
-from shoesched.reporting.running import slipping
+from shoesched.planning.promise import Sooner, promise, sooner
+from shoesched.reporting.promises import slipping
 from tests.builders import RED, day, order, problem, random_problem
 from tests.rules import assert_runnable
 
@@ -43,6 +43,13 @@ def test_sooner_means_shifts_or_slips():
     ways = sooner(together, 1, current, plan, Policy(), QUICK)
     assert (ways.with_shifts.figures.added_hours, ways.with_shifts.figures.days_late) == (16, 0)
     assert slipping(current, ways.with_slips) == ["A"]
+
+
+def test_nothing_meets_a_date_before_the_uppers_arrive():
+    late = order("N", 2, uppers_arrival=day(16))
+    together, current, plan = ask(problem(order(due=30)), late)
+    assert plan.problem.orders[-1].due == day(16)
+    assert sooner(together, 1, current, plan, Policy(), QUICK) == Sooner(None, None)
 
 
 def test_a_promise_can_be_accepted_when_the_plan_waits_for_a_mould():

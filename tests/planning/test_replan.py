@@ -1,14 +1,14 @@
 from collections import Counter
 from dataclasses import replace
-from datetime import datetime, time
 
 import pytest
 
-from shoesched.domain.floor import floor_day, floor_days, planned_pairs
+from shoesched.domain.floor import floor_day, floor_days, planned_pairs, setup_at
+from shoesched.domain.ledger import Entry, Ledger
 from shoesched.domain.machine import MouldAway
-from shoesched.domain.production import Entry, Production
 from shoesched.domain.steps import Wait
-from shoesched.planning.analysis.progress import first_unrecorded, proposed_restart, standing
+from shoesched.domain.today import midnight
+from shoesched.planning.analysis.progress import next_working_day, standing
 from shoesched.planning.best import optimise
 from shoesched.planning.limits import Limits
 from shoesched.planning.methods import simulate
@@ -25,22 +25,20 @@ def published():
 
 
 def worked(plan, days, share=1.0):
-    return Production(
-        tuple(
-            Entry(plan.problem.model, datetime.combine(each, time()), colour, size, int(n * share))
-            for each in floor_days(plan)[:days]
-            for (colour, size), n in planned_pairs(plan, each).items()
-        )
+    return tuple(
+        Entry(plan.problem.model, midnight(each), colour, size, int(n * share))
+        for each in floor_days(plan)[:days]
+        for (colour, size), n in planned_pairs(plan, each).items()
     )
 
 
-def left_after(plan, production, **machine):
-    start = first_unrecorded(plan.problem, production)
-    state = proposed_restart(plan, plan.problem.machine, start).machine
-    orders = tuple(o for o in production.left_to_make(plan.problem.orders) if o.pairs)
-    return orders and replace(
-        plan.problem, orders=orders, start=start, machine=replace(state, **machine)
-    )
+def left_after(plan, entries, **machine):
+    """With the machine as the plan has it by then."""
+    start = next_working_day(plan.problem.calendar, entries[-1].since.date())
+    colour, moulds = setup_at(plan, plan.clock.hours_at(start))
+    state = replace(plan.problem.machine, colour=colour, moulds=moulds, **machine)
+    orders = tuple(Ledger(plan.problem.orders, entries).left_to_make)
+    return orders and replace(plan.problem, orders=orders, start=start, machine=state)
 
 
 def days_moved(before, after):
@@ -101,4 +99,6 @@ def test_the_floor_sheets_hold_every_pair_and_every_change(seed):
 @pytest.mark.parametrize(("share", "ahead"), [(1, 0), (0.5, -2)])
 def test_days_ahead_or_behind(share, ahead):
     (plan,) = simulate(problem(order(pairs={"7G": 400, "8G": 400}), pairs_per_hour=4), ["sim1"])
-    assert standing(plan, worked(plan, 4, share)).days_ahead == ahead
+    assert (
+        standing(plan, day(3), sum(e.good for e in worked(plan, 4, share)), 0).days_ahead == ahead
+    )

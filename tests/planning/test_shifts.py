@@ -4,6 +4,7 @@ from dataclasses import replace
 import pytest
 
 from shoesched.domain.calendar import Calendar, Period, Span, days_between
+from shoesched.domain.machine import MouldAway
 from shoesched.domain.policy import Policy
 from shoesched.planning.backward_rule import with_backward_rule
 from shoesched.planning.limits import Limits
@@ -124,3 +125,14 @@ def test_the_trade_off_runs_from_no_shifts_to_no_lateness():
     ]
     assert (curve[0].added_hours, curve[-1].days_late) == (0, 0) and len(curve) > 4
     assert [f.days_late for f in curve] == sorted({f.days_late for f in curve}, reverse=True)
+
+
+@pytest.mark.parametrize(
+    ("policy", "hours"), [(Policy(shortest_period_days=4), 32), (Policy(whole_weeks=True), 40)]
+)
+def test_a_mould_away_and_a_shortest_period_do_not_buy_every_shift(policy, hours):
+    away = (MouldAway("8G", day(14)),)
+    orders = order("A", 18, pairs={"8G": 60}), order("B", 120, pairs={"8G": 1})
+    (plan,) = simulate(problem(*orders, moulds_away=away), ["sim4"])
+    figures = cure(plan, policy).figures
+    assert plan.figures.days_late and (figures.days_late, figures.added_hours) == (0, hours)

@@ -4,17 +4,17 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from shoesched.store.orders import import_orders, save_orders
-from shoesched.store.workspace import load_workspace
+from shoesched.season.book import import_orders
+from shoesched.season.state import load_season
 from tests.builders import ROOT, SEASON, order
 
 
 def test_a_failed_write_changes_nothing(database):
     import_orders(database, [order()])
     with pytest.raises(ZeroDivisionError), database.write(None) as connection:
-        save_orders(connection, [])
+        connection.execute("DELETE FROM orders")
         raise ZeroDivisionError
-    assert load_workspace(database).orders == [order()]
+    assert load_season(database).orders == [order()]
 
 
 def test_threads_and_another_process_lose_no_update(database):
@@ -22,4 +22,4 @@ def test_threads_and_another_process_lose_no_update(database):
     with ThreadPoolExecutor(5) as pool:
         list(pool.map(lambda n: import_orders(database, [order(f"T{n}")]), range(20)))
     assert command.wait() == 0
-    assert len(load_workspace(database).orders) == 80
+    assert len(load_season(database).orders) == 80

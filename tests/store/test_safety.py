@@ -9,20 +9,21 @@ import duckdb
 import pytest
 
 from shoesched.planning.methods import simulate
+from shoesched.season.book import import_orders
+from shoesched.season.scenarios import as_scenarios, save_scenarios
+from shoesched.season.state import load_season
 from shoesched.store import connection, copies
 from shoesched.store.backups import back_up, backup_bytes, restore
 from shoesched.store.connection import StoreError
 from shoesched.store.history import load_history
-from shoesched.store.orders import import_orders
-from shoesched.store.scenarios import save_scenarios
-from shoesched.store.workspace import load_workspace
 from tests.builders import ROOT, SEASON, order, problem
+from tests.season.running import replace_book
 from tests.store.test_migrations import unpack
 
 WRITER = """
 import itertools, pathlib, sys
 from shoesched.store.database import Database
-from shoesched.store.orders import import_orders
+from shoesched.season.book import import_orders
 from tests.builders import order
 for n in itertools.count(int(sys.argv[2])):
     orders = [order(str(i), customer=str(n)) for i in range(300)]
@@ -48,20 +49,20 @@ def test_a_killed_write_is_all_there_or_not_at_all(database):
             time.sleep(rng.uniform(0, 0.3))
             writer.kill()
             confirmed = max([confirmed, *map(int, writer.stdout)])
-        orders, writes = load_workspace(database).orders, len(load_history(database))
+        orders, writes = load_season(database).orders, len(load_history(database))
         assert len(orders) == 300 and {o.customer for o in orders} == {str(writes - 1)}
         assert writes - 1 >= confirmed
 
 
 def test_backup_and_restore_bring_everything_back_and_keep_the_history(database, cli, tmp_path):
     import_orders(database, [order("A")])
-    save_scenarios(database, simulate(problem(order())))
-    before = load_workspace(database)
+    save_scenarios(database, as_scenarios(load_season(database), simulate(problem(order()))))
+    before = load_season(database)
     assert cli("backup", tmp_path / "it's.duckdb")[0] == 0
     assert "already exists" in cli("backup", tmp_path / "it's.duckdb")[2]
-    import_orders(replace(database, user="ann"), [order("B")], replace=True)
+    replace_book(replace(database, user="ann"), [order("B")])
     assert cli("restore", tmp_path / "it's.duckdb")[0] == 0
-    after = load_workspace(database)
+    after = load_season(database)
     assert (after.orders, after.scenarios) == (before.orders, before.scenarios)
     assert load_history(database)[1][1:] == ("ann", "Replaced the order book", "B")
     assert kinds(database) == ["before-restore", "before-replace", "daily"]
@@ -69,18 +70,19 @@ def test_backup_and_restore_bring_everything_back_and_keep_the_history(database,
 
 def test_an_upgrade_backs_up_first_and_that_backup_restores(database):
     unpack(1, database)
-    orders = load_workspace(database).orders
+    orders = load_season(database).orders
     assert kinds(database) == ["before-upgrade"]
     old = copies.automatic_backups(database.path)[0].read_bytes()
-    import_orders(database, [order()], replace=True)
+    replace_book(database, [order()])
     restore(database, old, "old")
-    assert load_workspace(database).orders == orders
+    assert load_season(database).orders == orders
 
 
 def test_automatic_backups_rotate(database, monkeypatch):
     monkeypatch.setattr(copies, "KEPT_OF_EACH_KIND", 2)
+    import_orders(database, [order()])
     for n in range(5):
-        import_orders(database, [order(str(n))], replace=True)
+        replace_book(database, [order(str(n))])
     assert kinds(database) == ["before-replace"] * 2
 
 
@@ -99,6 +101,24 @@ def test_a_bad_backup_is_refused_before_anything_is_touched(database, damage):
     assert database.path.read_bytes() == before
 
 
+@pytest.mark.parametrize(
+    "damage",
+    [
+        *(f"DROP TABLE {table}" for table in ("layouts", "history", "undo", "removed_orders")),
+        "ALTER TABLE layouts DROP COLUMN choices",
+        "DELETE FROM settings",
+    ],
+)
+def test_a_backup_that_lacks_a_part_is_refused_and_the_database_stays(database, tmp_path, damage):
+    import_orders(database, [order()])
+    back_up(database, path := tmp_path / "partial.duckdb")
+    duckdb.connect(path).execute(damage).close()
+    before = database.path.read_bytes()
+    with pytest.raises(StoreError, match="partial is damaged"):
+        restore(database, path.read_bytes(), "partial")
+    assert database.path.read_bytes() == before
+
+
 def test_a_damaged_database_is_left_alone_until_a_restore_sets_it_aside(database, cli, tmp_path):
     import_orders(database, [order()])
     back_up(database, tmp_path / "good.duckdb")
@@ -106,7 +126,7 @@ def test_a_damaged_database_is_left_alone_until_a_restore_sets_it_aside(database
     code, _, err = cli("import", SEASON)
     assert (code, database.path.read_bytes()) == (2, damaged) and "damaged" in err
     assert cli("restore", tmp_path / "good.duckdb")[0] == 0
-    assert load_workspace(database).orders == [order()]
+    assert load_season(database).orders == [order()]
     assert next(copies.backup_folder(database.path).glob("*.damaged")).read_bytes() == damaged
 
 
@@ -125,7 +145,7 @@ def test_a_locked_database_says_so(database, monkeypatch):
     with python(holder, database.path, stdin=subprocess.PIPE) as other:
         other.stdout.readline()
         with pytest.raises(StoreError, match="Another program has"):
-            load_workspace(database)
+            load_season(database)
         other.communicate("\n")
 
 
@@ -143,7 +163,7 @@ def test_a_full_disk_or_a_read_only_file_says_so_and_loses_nothing(database, obs
     script = f"""
 import os, pathlib, resource, sys
 from shoesched.store.database import *
-from shoesched.store.orders import import_orders
+from shoesched.season.book import import_orders
 from tests.builders import order
 path = pathlib.Path(sys.argv[1])
 import_orders(Database(path), [order()])
@@ -154,7 +174,7 @@ except StoreError as error:
     print(error)
 """
     assert message in python(script, database.path).communicate()[0]
-    assert load_workspace(database).orders == [order()]
+    assert load_season(database).orders == [order()]
 
 
 def test_a_database_that_may_not_write_refuses_every_change(database):

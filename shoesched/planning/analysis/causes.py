@@ -65,7 +65,7 @@ class Diagnosis:
         order = outcome.order
         if not clock.hours_by(order.due):
             return DueBeforeStart(clock.day_of(0))
-        if not outcome.days_late and order.uppers_arrival:
+        if order.uppers_arrival and order.uppers_arrival >= outcome.finish_date:
             return UppersLate(order.uppers_arrival)
         return self._one_mould(order) or self._overloads.get(order.due) or self._other_work(place)
 

@@ -1,76 +1,90 @@
 """Recorded production, held against the published plan."""
 
-from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime, timedelta
+from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
-from shoesched.domain.floor import floor_days, planned_pairs, setup_at
+from shoesched.domain.calendar import DAY_MINUTES, Calendar
+from shoesched.domain.clock import Clock
+from shoesched.domain.floor import floor_days, planned_pairs, work_in_hand
 from shoesched.domain.machine import Machine
 from shoesched.domain.plan import Plan
-from shoesched.domain.problem import Problem
-from shoesched.domain.production import Production
 from shoesched.domain.restart import Restart
+from shoesched.domain.steps import Run
+from shoesched.domain.today import midnight
 
 
 class Standing(NamedTuple):
-    day: date  # the last one recorded
+    day: date
     made: int
     planned: int
     scrap: int
     days_ahead: float  # working days; negative when behind
 
 
-def made_by_day(plan: Plan, production: Production) -> Counter[date]:
-    """Since the plan's start. A day recorded with no pairs is there, as 0."""
-    made: Counter[date] = Counter()
-    for entry in production.entries:
-        if entry.model == plan.problem.model and entry.since >= plan.problem.start:
-            made[entry.since.date()] += entry.good
-    return made
+@lru_cache(maxsize=64)
+def daily_pairs(plan: Plan) -> dict[date, int]:
+    """By the floor's days, in which a night shift belongs to the day that it starts on."""
+    return {day: planned_pairs(plan, day).total() for day in floor_days(plan)}
 
 
-def standing(plan: Plan, production: Production) -> Standing | None:
-    """None until something is recorded."""
-    if not (made := made_by_day(plan, production)):
-        return None
-    last, problem = max(made), plan.problem
-    daily = {day: planned_pairs(plan, day).total() for day in floor_days(plan)}
-    days_gone = sum(day <= last for day in daily)
-    planned = sum(pairs for day, pairs in daily.items() if day <= last)
-    # The point in the plan, in working days, at which it has made as many pairs.
-    reached = float(days_gone) if made.total() == planned else float(len(daily))
-    for days, (pairs, total) in enumerate(
-        zip(daily.values(), accumulate(daily.values()), strict=True), 1
-    ):
-        if total > made.total() != planned:
-            reached = days - (total - made.total()) / pairs
-            break
-    own = (e for e in production.entries if e.model == problem.model and e.since >= problem.start)
-    return Standing(last, made.total(), planned, sum(e.scrap for e in own), reached - days_gone)
+def standing(plan: Plan, day: date, made: int, scrap: int) -> Standing:
+    """At the end of `day`, with so many pairs made since the plan."""
+    daily = daily_pairs(plan)
+    days_gone = sum(each <= day for each in daily)
+    planned = sum(pairs for each, pairs in daily.items() if each <= day)
+    if made == planned:
+        return Standing(day, made, planned, scrap, 0.0)
+    if made < plan.figures.pairs:  # the days since the plan should have ended count too
+        days_gone += max(0, plan.clock.working_days_after(max(daily), day))
+    return Standing(day, made, planned, scrap, _days_to_make(made, daily.values()) - days_gone)
 
 
-def first_unrecorded(problem: Problem, production: Production) -> datetime:
-    """The start; or, if production is recorded since, the next working day."""
-    last = production.last_recorded(problem.model)
-    if last < problem.start:
-        return problem.start
-    clock, day = problem.clock, last.date()
-    shifts = problem.calendar.open_spans(day, problem.calendar.shifts_on(day))
-    day_over = datetime.combine(day, time()) + timedelta(
-        minutes=max([1440, *(s.end for s in shifts)])
-    )
-    opens = clock.start_moment(clock.hours_at(day_over))
-    return max(day_over, datetime.combine(opens.date(), time()))
+def _days_to_make(made: int, daily: Iterable[int]) -> float:
+    daily = list(daily)
+    for days, (pairs, total) in enumerate(zip(daily, accumulate(daily), strict=True), 1):
+        if pairs and total > made:
+            return days - (total - made) / pairs
+    return len(daily)
 
 
-def proposed_restart(published: Plan, machine: Machine, start: datetime) -> Restart:
-    """With the colour and moulds that the plan has on at that moment."""
-    colour, mounted = setup_at(published, published.clock.hours_at(start))
+def day_ends(calendar: Calendar, day: date) -> datetime:
+    """At midnight, or with its night shift."""
+    shifts = calendar.open_spans(day, calendar.shifts_on(day))
+    return midnight(day) + timedelta(minutes=max([DAY_MINUTES, *(span.end for span in shifts)]))
+
+
+def next_working_day(calendar: Calendar, day: date) -> datetime:
+    over = day_ends(calendar, day)
+    return max(over, midnight(Clock(calendar, over).start_moment(0).date()))
+
+
+def restart_after(
+    published: Plan, shots: int, last_day: date, machine: Machine, start: datetime
+) -> Restart:
+    """With the colour and moulds that the plan has on once it has made as many pairs as the floor.
+
+    On plan, the turn or change that the day's end cut short is carried over, as the plan has it.
+    """
+    hours = published.clock.hours_at(day_ends(published.clock.calendar, last_day))
+    on_plan = shots == sum(n for day, n in daily_pairs(published).items() if day <= last_day)
+    hours = hours if on_plan else _hours_to_make(published, shots)
+    colour, mounted, carried_hours = work_in_hand(published, hours)
+    away = tuple(mould for mould in machine.moulds_away if mould.back > start.date())
     moulds = list(mounted[: machine.arms])
     while moulds and moulds[-1] is None:
         moulds.pop()
-    away = tuple(mould for mould in machine.moulds_away if mould.back > start.date())
     state = replace(machine, colour=colour, moulds=tuple(moulds), moulds_away=away)
-    return Restart(published.problem.model, start, state)
+    return Restart(published.problem.model, start, state, carried_hours if on_plan else 0.0)
+
+
+def _hours_to_make(plan: Plan, pairs: int) -> float:
+    """To the start of the run that makes the last of them."""
+    hours = 0.0
+    for timed in plan.steps:
+        if pairs > 0 and isinstance(timed.step, Run):
+            hours, pairs = timed.start_hours, pairs - sum(timed.step.pairs.values())
+    return hours

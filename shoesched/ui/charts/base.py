@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 import plotly.graph_objects as go
 
-from shoesched.domain.language import date_text, number_text
+from shoesched.domain.language import date_text, number_text, tr
 from shoesched.domain.names import Colour
-from shoesched.reporting.paint import OUTLINE, ink_on, paint
-from shoesched.reporting.time_axis import at, tick_days
+from shoesched.domain.today import today
+from shoesched.reporting.paint import ACCENT, OUTLINE, ink_on, paint
+from shoesched.reporting.time_axis import at, tick_days, with_today
 
 _NARROWEST_LABELLED = 0.012  # of the chart's width
 _DENSE = 1000  # bars; each is then about a pixel wide, with no room for an outline or a sole
@@ -48,7 +49,11 @@ def new_figure(height: int) -> go.Figure:
     )
 
 
-def time_axis(figure: go.Figure, first: date, last: date) -> None:
+def time_axis(figure: go.Figure, first: date, last: date, reach_today: bool = True) -> None:
+    """It marks today, if that falls on it."""
+    first = with_today(first, today()) if reach_today else first
+    if first <= today() <= last:
+        _mark_today(figure)
     days, pattern = tick_days(first, last)
     margin = (last - first).days * 0.01
     figure.update_xaxes(
@@ -57,6 +62,19 @@ def time_axis(figure: go.Figure, first: date, last: date) -> None:
         ticktext=[date_text(day, pattern) for day in days],
         showgrid=True,
         fixedrange=True,
+    )
+
+
+def _mark_today(figure: go.Figure) -> None:
+    x, line = at(today()) - 1, {"color": ACCENT, "width": 1.5, "dash": "dot"}
+    label = {"text": tr("Today"), "showarrow": False, "font": {"size": 11, "color": ACCENT}}
+    figure.update_layout(
+        shapes=[
+            {"type": "line", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1, "line": line}
+        ],
+        annotations=[
+            {"x": x, "xanchor": "left", "yref": "paper", "y": 0, "yanchor": "bottom", **label}
+        ],
     )
 
 

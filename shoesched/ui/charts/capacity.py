@@ -118,7 +118,7 @@ def calendar_picture(calendar: Calendar, first: date, last: date) -> go.Figure:
     ):
         marks = [(middle(day) + offset, day.weekday(), hover(day)) for day in marked]
         add_marks(figure, marks, name, symbol=symbol, size=size, color=colour)
-    time_axis(figure, days[0], days[-1])
+    time_axis(figure, days[0], days[-1], reach_today=False)
     names = [date_text(row[0], "EEE") for row in rows]
     figure.update_xaxes(showgrid=False)
     return figure.update_yaxes(

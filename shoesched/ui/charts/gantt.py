@@ -51,7 +51,7 @@ def gantt(plan: Plan, window: Window, closed_time: bool) -> go.Figure:
     first, last = clock.start_moment(window.start_hours).date(), clock.day_of(window.end_hours)
     if closed_time:
         _add_closed_time(figure, plan, first, last)
-        time_axis(figure, first, last)
+        time_axis(figure, first, last, reach_today=False)
     else:
         days, pattern = tick_days(first, last)
         days = [day for day in days if clock.hours_by(day) > clock.hours_before(day)]

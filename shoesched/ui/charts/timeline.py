@@ -10,7 +10,8 @@ import plotly.graph_objects as go
 
 from shoesched.domain.language import list_text, plural, tr
 from shoesched.domain.names import Colour
-from shoesched.domain.plan import Block, Outcome, Plan
+from shoesched.domain.plan import Block, Plan
+from shoesched.planning.analysis.forecast import Forecast, Line
 from shoesched.reporting.paint import ACCENT, EXTRA_SHIFTS, LATE
 from shoesched.reporting.tables import block_title
 from shoesched.reporting.time_axis import at
@@ -29,9 +30,9 @@ _MOST_BLOCKS_IN_A_ROW = 150
 _LATE_MARK = {"symbol": "x", "size": 11, "color": LATE, "line": {"color": "white", "width": 1}}
 
 
-def block_timeline(plan: Plan, picked: Block | None = None) -> go.Figure:
+def block_timeline(forecast: Forecast, picked: Block | None = None) -> go.Figure:
     """A row per colour, with its blocks and its due dates."""
-    rows = {c: row for row, c in enumerate(dict.fromkeys(b.colour for b in plan.blocks))}
+    plan, rows = forecast.plan, {colour: row for row, colour in enumerate(forecast.colours)}
     figure = new_figure(70 + 25 * max(len(rows), 3))
     _shade_extra_shifts(figure, plan, row=(len(rows) - 1) / 2, rows=len(rows), legend=True)
     bars = [_bar(plan, block, rows[block.colour], str(block.number)) for block in plan.blocks]
@@ -40,14 +41,14 @@ def block_timeline(plan: Plan, picked: Block | None = None) -> go.Figure:
         frame = {"color": "rgba(0,0,0,0)", "line": {"color": ACCENT, "width": 3}}
         add_bars(figure, [bars[picked.number - 1]], width=0.98, marker=frame)
 
-    groups: dict[tuple[Colour, date], list[Outcome]] = defaultdict(list)
-    for outcome in plan.outcomes:
-        groups[outcome.order.colour, outcome.order.due].append(outcome)
+    groups: dict[tuple[Colour, date], list[Line]] = defaultdict(list)
+    for line in forecast.open_lines:
+        groups[line.order.colour, line.order.due].append(line)
     met: list[tuple[float, float, str]] = []
     missed: list[tuple[float, float, str]] = []
-    for (colour, due), outcomes in groups.items():
-        late = [outcome.order.number for outcome in outcomes if outcome.days_late]
-        lines = [plural("{n} order due {due}", "{n} orders due {due}", len(outcomes), due=due)]
+    for (colour, due), own in groups.items():
+        late = [line.order.number for line in own if line.days_late]
+        lines = [plural("{n} order due {due}", "{n} orders due {due}", len(own), due=due)]
         lines += [tr("Late: {orders}", orders=list_text(late))] if late else []
         (missed if late else met).append((at(due), rows[colour], literal(*lines)))
     diamond = {"symbol": "diamond", "size": 9, "line": {"color": "white", "width": 1}}
@@ -68,9 +69,7 @@ def stacked_timelines(plans: Sequence[Plan], names: Sequence[str]) -> go.Figure:
     for row, plan in enumerate(plans):
         legend &= not _shade_extra_shifts(figure, plan, row, rows=1, legend=legend)
         for block in _coarse_blocks(plan):
-            own = _bar(plan, plan.blocks[block.number - 1], row, "")
-            bar = _bar(plan, block, row, literal(*dict.fromkeys(reversed(block.colour))))
-            bars.append(bar._replace(hover=own.hover))
+            bars.append(_bar(plan, block, row, literal(*dict.fromkeys(reversed(block.colour)))))
             colours.append(block.colour)
             if block.late_orders:
                 late.append((bars[-1].end, row - 0.38, bars[-1].hover))
@@ -108,6 +107,8 @@ def _bar(plan: Plan, block: Block, row: int, label: str) -> Bar:
         tr("{start} to {end}", start=start, end=end),
         tr("Pairs: {pairs}. Late orders: {late}.", pairs=block.pairs, late=block.late_orders),
     )
+    own = plan.blocks[block.number - 1]
+    hover = hover if block is own else _bar(plan, own, row, "").hover  # it stands for several
     return Bar(row, at(start), at(end), hover, label, block.number)
 
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from datetime import date, timedelta
+from datetime import date
 from itertools import accumulate
 
 import plotly.graph_objects as go
@@ -13,6 +13,7 @@ from shoesched.domain.orders import Order, demand_by_colour, sizes_of
 from shoesched.domain.plan import Plan
 from shoesched.reporting.paint import ACCENT, MOULD_STOP
 from shoesched.reporting.time_axis import at
+from shoesched.season.days import Day
 from shoesched.ui.charts.base import literal, new_figure, time_axis
 
 
@@ -22,20 +23,19 @@ def made_against_due(plan: Plan) -> go.Figure:
         due[order.due] += order.total_pairs
     first, last = min(plan.clock.first_day, *due), max(plan.figures.end_date, *due)
     figure = new_figure(290)
-    _add_running_total(figure, plan.pairs_by_day, (first, last), tr("Pairs made"), color=ACCENT)
+    _add_running_total(figure, plan.pairs_by_day, (first, last), tr("Planned"), color=ACCENT)
     _add_running_total(figure, due, (first, last), tr("Pairs due"), color=MOULD_STOP, shape="hv")
     time_axis(figure, first, last)
     return figure.update_yaxes(tickformat=",d", rangemode="tozero")
 
 
-def planned_against_made(plan: Plan, made: Mapping[date, int]) -> go.Figure:
-    """From the plan's start to a month past the last recorded day."""
-    first = plan.clock.first_day
-    recorded = max(made, default=first)
-    last = max(recorded, min(plan.figures.end_date, recorded + timedelta(30)))
-    planned = {day: pairs for day, pairs in plan.pairs_by_day.items() if day <= last}
-    planned = dict.fromkeys(days_between(first, last), 0) | planned
-    actual = dict.fromkeys(days_between(first, recorded), 0) | dict(made)
+def planned_against_made(days: Sequence[Day]) -> go.Figure:
+    first, last = days[0].day, days[-1].day
+    recorded = max((day.day for day in days if day.good is not None), default=first)
+    planned = dict.fromkeys(days_between(first, last), 0) | {day.day: day.planned for day in days}
+    actual = dict.fromkeys(days_between(first, recorded), 0) | {
+        d.day: d.good for d in days if d.good
+    }
     figure = new_figure(320)
     _add_running_total(figure, planned, (first, last), tr("Planned"), color=MOULD_STOP, dash="dash")
     _add_running_total(figure, actual, (first, recorded), tr("Pairs made"), color=ACCENT)

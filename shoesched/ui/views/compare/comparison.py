@@ -2,15 +2,19 @@
 
 from collections.abc import Sequence
 from html import escape
+from typing import NamedTuple
 
 import streamlit as st
 
 from shoesched.domain.language import number_text, plural, tr
-from shoesched.domain.plan import Plan
+from shoesched.planning.analysis.forecast import Forecast, forecast_of
 from shoesched.planning.goals import SHORTEST
 from shoesched.planning.methods import BEST
 from shoesched.reporting.measures import measures
-from shoesched.ui import say, widgets
+from shoesched.reporting.verdict import all_on_time
+from shoesched.store.scenarios import Scenario
+from shoesched.ui import say, session, widgets
+from shoesched.ui.session import View
 
 _STYLE = """<style>
 .comparison { overflow-x: auto; font-size: 0.9rem; white-space: nowrap }
@@ -21,39 +25,72 @@ _STYLE = """<style>
 </style>"""
 
 
-def comparison_answer(plans: Sequence[Plan], names: Sequence[str], baseline: int) -> None:
-    def rank(place: int) -> tuple[float, ...]:
-        """A plan with more hours to work in is no fair rival."""
-        plan = plans[place]
-        return plan.figures.added_hours, *SHORTEST.rank(plan), plan.method != BEST
+class Contender(NamedTuple):
+    scenario: Scenario
+    name: str  # that no other has
+    forecast: Forecast
+    is_current: bool  # so it can be held against the others
 
-    best = min(range(len(plans)), key=rank)
-    figures, base = plans[best].figures, plans[baseline].figures
+
+def contenders(view: View) -> list[Contender]:
+    """The published plan as it is carried on. Of those from older data, only the ones in use."""
+    season, found = view.season, list[Contender]()
+    for scenario in season.scenarios_of(view.model):
+        name = session.scenario_text(scenario)
+        is_current = scenario == season.published(view.model) or (
+            not scenario.published and season.is_current(scenario)
+        )
+        if is_current:
+            forecast = View(season, scenario).forecast
+        elif scenario.chosen or scenario.name:
+            name, forecast = (
+                tr("{name} (older data)", name=name),
+                forecast_of(season.plan(scenario)),
+            )
+        else:
+            continue
+        while any(name == other.name for other in found):
+            name += " ′"
+        found.append(Contender(scenario, name, forecast, is_current))
+    return found
+
+
+def comparison_answer(shown: Sequence[Contender], baseline: Contender) -> None:
+    def rank(each: Contender) -> tuple[float, ...]:
+        """A plan with more hours to work in is no fair rival."""
+        plan = each.forecast.plan
+        return plan.figures.added_hours, *SHORTEST.rank(plan), each.scenario.method != BEST
+
+    if not (best := min((each for each in shown if each.is_current), key=rank, default=None)):
+        say.answer(tr("None of these was made from today's orders and settings."), good=False)
+        return
+    figures, base = best.forecast.figures, baseline.forecast.figures
     sentence = plural(
         "The best is “{name}”: {n} late order, and production ends on {end}.",
         "The best is “{name}”: {n} late orders, and production ends on {end}.",
         figures.late_orders,
-        name=names[best],
+        name=best.name,
         end=figures.end_date,
     )
-    if (saved := base.working_days - figures.working_days) > 0:
+    if baseline.is_current and (saved := base.working_days - figures.working_days) > 0:
         sentence += " " + plural(
             "It saves {n} working day on “{baseline}”.",
             "It saves {n} working days on “{baseline}”.",
             saved,
-            baseline=names[baseline],
+            baseline=baseline.name,
         )
-    say.answer(sentence, good=not figures.late_orders)
+    say.answer(sentence, all_on_time([best.forecast]))
 
 
-def comparison_table(plans: Sequence[Plan], names: Sequence[str], baseline: int) -> None:
-    base, rows = plans[baseline].figures, []
+def comparison_table(shown: Sequence[Contender], baseline: Contender) -> None:
+    names, figures = [each.name for each in shown], [each.forecast.figures for each in shown]
+    base, rows = baseline.forecast.figures, []
     for key, measure in measures().items():
-        cells = [(measure.text(p.figures), measure.difference(p.figures, base)) for p in plans]
+        cells = [(measure.text(own), measure.difference(own, base)) for own in figures]
         shows_change = key != "end_date"  # the next rows give it, in working days
         rows.append([measure.label, *(f"{a} ({b})" if b and shows_change else a for a, b in cells)])
         if key == "working_days":
-            saved = (base.working_days - plan.figures.working_days for plan in plans)
+            saved = (base.working_days - own.working_days for own in figures)
             rows.append([tr("Working days saved"), *map(number_text, saved)])
     st.html(_html_table(names, rows))
     say.caption(tr("In brackets: the difference from the baseline."))

@@ -14,9 +14,10 @@ from shoesched.ui.session import View
 
 
 def search_panel(view: View) -> None:
-    model = view.problem.model
-    plans = [session.plan_of(scenario) for scenario in view.workspace.scenarios_of(model)]
-    plans = [plan for plan in plans if plan.problem == view.problem and not plan.added_shifts]
+    season, model = view.season, view.model
+    unpublished = (each for each in season.scenarios_of(model) if not each.published)
+    plans = [view.plan, *(season.plan(each) for each in unpublished if season.is_current(each))]
+    plans = [plan for plan in plans if not plan.added_shifts]
     if not plans:
         return
     job, bound = searches.best_job(session.shelf(), model), plans[0].figures.bound_hours

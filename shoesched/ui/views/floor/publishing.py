@@ -7,14 +7,15 @@ from shoesched.domain.plan import Plan
 from shoesched.reporting.decision import shifts_text
 from shoesched.reporting.running import change_text
 from shoesched.reporting.verdict import verdict
-from shoesched.store.publishing import publish
+from shoesched.season.publishing import publish
 from shoesched.ui import access, say, session
 from shoesched.ui.session import View
 
 
 def publish_offer(record: View) -> None:
     """Offers the plan that the other pages show, unless it is the published one."""
-    shown = session.view_of(record.workspace, record.problem.model)
+    season = record.season
+    shown = View(season, season.chosen(record.model) or record.scenario)
     if record.scenario.published:
         say.answer(
             tr("The floor follows the plan published on {when}.", when=record.scenario.created),
@@ -22,14 +23,14 @@ def publish_offer(record: View) -> None:
         )
     else:
         say.info(tr("No plan is published yet. Publish one to get its floor sheets."))
-    if shown.scenario.published or shown.is_stale:
+    if shown.scenario.published or not season.is_current(shown.scenario):
         return
     with st.container(border=True):
-        say.text(f"{session.scenario_text(shown.scenario)}: {verdict([shown.plan])}")
+        say.text(f"{session.scenario_text(shown.scenario)}: {verdict([shown.forecast])}")
         if record.scenario.published:
-            say.text(change_text(record.plan, shown.plan))
+            say.text(change_text(record.forecast, shown.forecast))
         if shown.plan.added_shifts:
-            say.text(shifts_text(shown.plan, record.workspace.settings.policy))
+            say.text(shifts_text(shown.plan, season.settings.policy))
         # Keyed, so that a click can publish only the plan that was on the screen.
         if st.button(
             tr("Publish this plan"),
@@ -43,13 +44,13 @@ def publish_offer(record: View) -> None:
 
 
 def pick_publication(view: View) -> Plan:
-    saved = view.workspace.scenarios_of(view.problem.model)
-    published = {scenario.id: scenario for scenario in reversed(saved) if scenario.published}
+    """As it was given to the floor."""
+    published = {each.id: each for each in reversed(view.season.publications(view.model))}
     if len(published) == 1:
-        return view.plan
+        return view.season.plan(view.scenario)
     picked = st.sidebar.selectbox(
         tr("Published on"), published, format_func=lambda key: moment_text(published[key].created)
     )
     if picked != view.scenario.id:
         say.warning(tr("This is an earlier plan. The floor no longer follows it."))
-    return session.plan_of(published[picked])
+    return view.season.plan(published[picked])

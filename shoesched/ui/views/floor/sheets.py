@@ -1,6 +1,6 @@
 """Floor sheets on the page, and every file that a plan can be taken away as."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date, timedelta
 
 import streamlit as st
@@ -10,6 +10,7 @@ from shoesched.domain.language import date_text, tr
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.exporting.text import floor_text
+from shoesched.planning.analysis.forecast import forecast_of
 from shoesched.reporting.floor_sheet import (
     day_title,
     pairs_by_shift,
@@ -20,7 +21,9 @@ from shoesched.reporting.floor_sheet import (
 from shoesched.ui import say, widgets
 
 
-def floor_sheets(plan: Plan, policy: Policy, next_day: date) -> None:
+def floor_sheets(
+    plan: Plan, policy: Policy, next_day: date, forecast_today: Callable[[], str]
+) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         days = _pick_days(floor_days(plan), next_day)
         name, table = f"floor-{days[0]}", pairs_by_shift(plan, days)
@@ -34,7 +37,9 @@ def floor_sheets(plan: Plan, policy: Policy, next_day: date) -> None:
                 tr("These days, as CSV"), lambda: widgets.csv_bytes(rows), f"{name}.csv"
             )
             widgets.download_button(
-                tr("The whole plan, Excel"), lambda: _workbook(plan, policy), "plan.xlsx"
+                tr("The whole plan, Excel"),
+                lambda: _workbook(plan, policy, forecast_today()),
+                "plan.xlsx",
             )
     for day in days:
         sheet = floor_day(plan, day)
@@ -55,7 +60,9 @@ def _pick_days(days: list[date], next_day: date) -> list[date]:
     sheets: dict[date, list[date]] = {}
     for day in days:
         sheets.setdefault(day - timedelta(day.weekday()) if weekly else day, []).append(day)
-    upcoming = next((at for at, own in enumerate(sheets.values()) if own[-1] >= next_day), 0)
+    upcoming = next(
+        (at for at, own in enumerate(sheets.values()) if own[-1] >= next_day), len(sheets) - 1
+    )
     label = tr("Week of") if weekly else tr("Date")
     first = st.selectbox(
         label, sheets, upcoming, lambda d: date_text(d, "EEEE d MMMM y"), width=280
@@ -70,7 +77,7 @@ def _pdf(plan: Plan, days: Sequence[date]) -> bytes:
     return floor_pdf([plan], days)
 
 
-def _workbook(plan: Plan, policy: Policy) -> bytes:
+def _workbook(plan: Plan, policy: Policy, update: str) -> bytes:
     from shoesched.exporting.workbook import workbook_bytes
 
-    return workbook_bytes([plan], policy)
+    return workbook_bytes([forecast_of(plan)], policy, update)

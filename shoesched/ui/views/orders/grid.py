@@ -8,12 +8,13 @@ import pandas as pd
 import streamlit as st
 
 from shoesched.domain.errors import InputError
-from shoesched.domain.language import plural, tr
+from shoesched.domain.language import list_text, plural, tr
 from shoesched.domain.names import PAPER_SIZES, model_text, size_key, tidy_size
 from shoesched.domain.orders import FIELDS, Order, sizes_of
+from shoesched.domain.revision import Edit
 from shoesched.importing.grid import grid_row, order_from_row
 from shoesched.importing.limits import MOST_PAIRS
-from shoesched.store.orders import Edit, edit_orders
+from shoesched.season.book import edit_orders
 from shoesched.ui import access, say
 from shoesched.ui.views.setup.scope import DATE_LIMITS, date_column
 
@@ -74,7 +75,13 @@ def size_columns(orders: Sequence[Order]) -> list[str]:
     used = sizes_of(orders) or list(PAPER_SIZES)
     others = [size for size in PAPER_SIZES if size not in used]
     added = st.multiselect(
-        tr("More size columns"), others, accept_new_options=True, placeholder="", width=200
+        tr("More size columns"),
+        others,
+        accept_new_options=True,
+        placeholder="",
+        width=200,
+        select_all=False,
+        filter_mode="prefix",
     )
     return sorted({*used, *filter(None, map(tidy_size, added))}, key=size_key)
 
@@ -131,9 +138,16 @@ def _save(action: str, key: str, shown: list[Order], sizes: list[str], stored: l
         models = {order.model for order in shown}
         usual = {"model": models.pop()} if len(models) == 1 else {}
         edits += [(None, order_from_row(usual | row, sizes, stored)) for row in typed]
-        if edits:
-            edit_orders(access.database(), edits)
-        say.later(plural("{n} order saved.", "{n} orders saved.", len(edits)))
+        overtaken = edit_orders(access.database(), edits) if edits else []
+        saved = plural("{n} order saved.", "{n} orders saved.", len(edits) - len(overtaken))
+        if overtaken:
+            conflict = tr(
+                "Someone else has just changed {orders}, so yours was not saved. "
+                "Look at their change, then make yours again.",
+                orders=list_text(order.number for order in overtaken),
+            )
+            raise InputError(f"{saved} {conflict}")
+        say.later(saved)
 
 
 def _targets(state: Any, count: int) -> list[int]:

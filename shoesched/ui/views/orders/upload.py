@@ -5,7 +5,6 @@ from dataclasses import replace
 import streamlit as st
 
 from shoesched.domain.language import list_text, plural, tr
-from shoesched.domain.revision import revise
 from shoesched.importing.cells import Sheet, text_of
 from shoesched.importing.dates import order_text
 from shoesched.importing.findings import Finding, Findings
@@ -13,12 +12,12 @@ from shoesched.importing.headers import Role
 from shoesched.importing.layout import Layout, find_layout
 from shoesched.importing.orders import Choices, Reading, order_sheets, read_sheet
 from shoesched.importing.sheets import load_sheets
-from shoesched.reporting.imports import book_text, leftover_text, revision_table, revision_text
+from shoesched.reporting.imports import book_text
 from shoesched.reporting.tables import Table
-from shoesched.store.layouts import recall_choices, remember_choices
-from shoesched.store.orders import import_orders
-from shoesched.store.workspace import Workspace
+from shoesched.season.book import recall_choices
+from shoesched.season.state import Season
 from shoesched.ui import access, say, widgets
+from shoesched.ui.views.orders.preview import preview
 
 FILE_TYPES = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"]
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp850", "mac_roman"]
@@ -26,7 +25,7 @@ _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp85
 cached_sheets = st.cache_resource(max_entries=2, show_spinner=False)(load_sheets)
 
 
-def upload_orders(stored: Workspace) -> None:
+def upload_orders(stored: Season) -> None:
     uploads = st.session_state.get("uploads", 0)
     file = st.file_uploader(
         tr("Order file: CSV or a workbook"), FILE_TYPES, key=f"orders-{uploads}"
@@ -35,12 +34,10 @@ def upload_orders(stored: Workspace) -> None:
         return
     with say.refusals():
         if answered := read_with_answers(file.getvalue(), file.file_id, stored):
-            _preview(*answered, stored)
+            preview(*answered, stored, file.file_id)
 
 
-def read_with_answers(
-    content: bytes, key: str, stored: Workspace
-) -> tuple[Reading, Choices] | None:
+def read_with_answers(content: bytes, key: str, stored: Season) -> tuple[Reading, Choices] | None:
     """Asks whatever the file leaves open. None until it can be read with no problem."""
     if (sheet := _pick_sheet(content, key)) is None:
         return None
@@ -178,26 +175,3 @@ def _ask(reading: Reading, choices: Choices, key: str) -> tuple[Choices, bool]:
         tr("Add duplicate rows together"), key=f"add-{key}"
     )
     return replace(choices, dates=dates, same_as=same_as, add_duplicates=adding), answered
-
-
-def _preview(reading: Reading, choices: Choices, stored: Workspace) -> None:
-    revision = revise(stored.orders, reading.orders, reading.absent)
-    say.text(revision_text(revision))
-    if note := leftover_text(revision):
-        say.warning(note)
-    with st.container(horizontal=True):
-        update = st.button(tr("Import these orders"), type="primary", disabled=access.looks_only())
-        removal = plural(
-            "Import, and remove the {n} order not in the file",
-            "Import, and remove the {n} orders not in the file",
-            len(revision.missing),
-        )
-        replace_all = bool(revision.missing) and st.button(removal)
-    widgets.table(revision_table(revision))
-    if update or replace_all:
-        database = access.database()
-        revision = import_orders(database, reading.orders, replace_all, reading.absent)
-        remember_choices(database, reading.layout.signature, choices)
-        st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1
-        st.session_state["next-tab-orders"] = tr("Order book")
-        say.done(revision_text(revision))

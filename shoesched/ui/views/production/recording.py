@@ -1,35 +1,59 @@
 """Entering what was made."""
 
 from collections.abc import Mapping
-from datetime import datetime, time
+from datetime import datetime
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from shoesched.domain.errors import InputError
-from shoesched.domain.floor import planned_pairs
-from shoesched.domain.language import moment_text, plural, tr
+from shoesched.domain.language import date_text, moment_text, plural, tr
+from shoesched.domain.ledger import OPENING, Entry
 from shoesched.domain.names import Colour, size_key
 from shoesched.domain.orders import sizes_of
-from shoesched.domain.plan import Plan
-from shoesched.domain.production import OPENING, Entry
 from shoesched.importing.limits import MOST_PAIRS
 from shoesched.importing.produced import read_produced
-from shoesched.planning.analysis.progress import first_unrecorded
-from shoesched.store.production import record
-from shoesched.store.workspace import Workspace
+from shoesched.planning.analysis.progress import next_working_day
+from shoesched.reporting.running import unrecorded_text
+from shoesched.season.days import parts_of, planned_for, unrecorded_days
+from shoesched.season.recording import fill_in, record
+from shoesched.season.state import Season
 from shoesched.ui import access, say
 from shoesched.ui.views.orders.upload import FILE_TYPES, cached_sheets, show_findings
 from shoesched.ui.views.setup.scope import DATE_LIMITS
 
 Pairs = Mapping[tuple[Colour, str], int]
+_MOST_FILLED = 10  # offered at one click
 
 
-def record_a_day(stored: Workspace, plan: Plan) -> None:
-    model, start = plan.problem.model, plan.problem.start
+def forgotten_days(stored: Season, model: str) -> None:
+    with st.container():  # always there, so that what follows keeps its place
+        if not (days := unrecorded_days(stored, model)):
+            return
+        say.warning(unrecorded_text(days))
+        with (
+            st.form(f"forgotten-{model}"),
+            st.container(horizontal=True, vertical_alignment="bottom"),
+        ):
+            label = tr("Days to fill in")
+            picked = st.multiselect(label, days, days[:_MOST_FILLED], date_text, placeholder="")
+            as_planned = st.form_submit_button(
+                tr("They went as planned"),
+                disabled=access.looks_only() or not stored.published(model),
+            )
+            idle = st.form_submit_button(tr("Nothing was made"), disabled=access.looks_only())
+        if (as_planned or idle) and picked:
+            with say.refusals():
+                fill_in(access.database(), model, picked, as_planned)
+                say.done(plural("{n} day recorded.", "{n} days recorded.", len(picked)))
+
+
+def record_a_day(stored: Season, model: str) -> None:
+    start, last = stored.settings.start_for(model), stored.ledger.last_recorded(model)
+    after_last = next_working_day(stored.settings.calendar_for(model), max(last, start).date())
+    usual = (start if last < start else after_last).date()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        usual = first_unrecorded(plan.problem, stored.production).date()
         # The date stays once the day is saved, so that a double click cannot record the next.
         key = f"recorded-day-{model}-{start}"
         st.session_state.setdefault(key, usual)
@@ -38,26 +62,19 @@ def record_a_day(stored: Workspace, plan: Plan) -> None:
             st.button(
                 tr("Next day to record"), on_click=st.session_state.update, args=({key: usual},)
             )
-        # A day that was planned again part-way has a part before that time and a part after.
-        parts = {
-            e.since for e in stored.production.entries if e.model == model and e.since.date() == day
-        }
-        parts |= {datetime.combine(day, time())} | ({start} if start.date() == day else set())
-        since = max(parts)
+        since = (parts := parts_of(stored, model, day))[-1]
         if len(parts) > 1:
-            since = st.selectbox(
-                tr("Made since"), sorted(parts)[::-1], format_func=moment_text, width=240
-            )
-    _record_form(stored, model, since, planned_pairs(plan, day) if since >= start else {})
+            since = st.selectbox(tr("Made since"), parts[::-1], format_func=moment_text, width=240)
+    _record_form(stored, model, since, planned_for(stored, model, since))
 
 
-def opening_stock(stored: Workspace, model: str) -> None:
+def opening_stock(stored: Season, model: str) -> None:
     say.text(tr("Good pairs that were in stock before the first recorded day."))
     _record_form(stored, model, OPENING, {})
 
 
-def _record_form(stored: Workspace, model: str, since: datetime, planned: Pairs) -> None:
-    seen = [e for e in stored.production.entries if (e.model, e.since) == (model, since)]
+def _record_form(stored: Season, model: str, since: datetime, planned: Pairs) -> None:
+    seen = [e for e in stored.ledger.entries if (e.model, e.since) == (model, since)]
     if seen:
         say.caption(tr("This is already recorded. Saving replaces it."))
     form = st.container()
@@ -83,6 +100,9 @@ def _record_form(stored: Workspace, model: str, since: datetime, planned: Pairs)
             key=key,
             alt=tr("Pairs made"),
         )
+        if since.date() > stored.today:
+            label = tr("This day has not come yet. Record it all the same")
+            st.checkbox(label, key=f"future-{model}-{since}")
         with st.container(horizontal=True):
             arguments = key, frame, model, since, seen
             st.form_submit_button(
@@ -92,13 +112,15 @@ def _record_form(stored: Workspace, model: str, since: datetime, planned: Pairs)
                 on_click=_save,
                 args=arguments,
             )
-            if seen and st.form_submit_button(tr("Delete this record")):
+            if seen and st.form_submit_button(
+                tr("Delete this record"), disabled=access.looks_only()
+            ):
                 with say.refusals():
                     record(access.database(), model, since, [], seen)
                     say.done(tr("Deleted."))
 
 
-def _columns(stored: Workspace, model: str, frame: pd.DataFrame) -> dict[str, Any]:
+def _columns(stored: Season, model: str, frame: pd.DataFrame) -> dict[str, Any]:
     orders = [order for order in stored.orders if order.model == model]
     colours = sorted({*(str(order.colour) for order in orders), *frame["colour"]})
     sizes = sorted({*sizes_of(orders), *frame["size"]}, key=size_key)
@@ -113,7 +135,7 @@ def _columns(stored: Workspace, model: str, frame: pd.DataFrame) -> dict[str, An
     }
 
 
-def _uploaded(stored: Workspace, model: str, since: datetime) -> Pairs | None:
+def _uploaded(stored: Season, model: str, since: datetime) -> Pairs | None:
     with st.expander(tr("Fill the grid from a file")), say.refusals():
         label = tr("A file with the columns model, colour, size and pairs")
         key = f"produced-{model}-{since}-{stored.revision}"
@@ -138,7 +160,10 @@ def _save(key: str, frame: pd.DataFrame, model: str, since: datetime, seen: list
         ]
         if len({(entry.colour, entry.size) for entry in entries}) < len(entries):
             raise InputError(tr("A colour and size is listed twice. Keep one row for each."))
-        record(access.database(), model, since, entries, seen)
+        if not entries and not seen:
+            raise InputError(tr("Add a row first. For a day with nothing made, give it 0 pairs."))
+        future = st.session_state.get(f"future-{model}-{since}", False)
+        record(access.database(), model, since, entries, seen, future)
         good = sum(entry.good for entry in entries)
         say.later(plural("{n} good pair recorded.", "{n} good pairs recorded.", good))
 

@@ -1,49 +1,128 @@
-"""Each order's progress, and marking orders shipped."""
+"""Where each line's pairs are, and shipping them."""
 
+from collections import Counter
 from datetime import date
 
+import pandas as pd
 import streamlit as st
 
 from shoesched.domain.errors import InputError
-from shoesched.domain.language import tr
+from shoesched.domain.language import plural, tr
+from shoesched.domain.ledger import Balance, Ledger, Pairs
+from shoesched.domain.names import size_key
 from shoesched.domain.orders import Order
-from shoesched.domain.plan import Plan
-from shoesched.reporting.running import progress_table
-from shoesched.store.production import ship, unship
-from shoesched.store.workspace import Workspace
+from shoesched.importing.limits import MOST_PAIRS
+from shoesched.reporting.running import balance_table
+from shoesched.season.shipping import ship, unship
+from shoesched.season.state import Season
 from shoesched.ui import access, say, widgets
 from shoesched.ui.views.setup.scope import DATE_LIMITS
 
 
-def order_progress(stored: Workspace, plan: Plan) -> None:
-    model, production = plan.problem.model, stored.production
-    orders = [order for order in stored.orders if order.model == model and order.is_planned]
+def order_progress(season: Season, model: str) -> None:
+    own = (balance for balance in season.ledger.balances if balance.order.model == model)
+    balances = [balance for balance in own if balance.order.active and balance.ordered]
+    with st.container(border=True):
+        _shipping_form(season, model, [each for each in balances if not each.is_shipped])
     bar = st.column_config.ProgressColumn(format="percent", min_value=0, max_value=1)
-    widgets.table(progress_table(orders, production), "progress.csv", {tr("Progress"): bar})
+    widgets.table(balance_table(balances), "progress.csv", {tr("Made"): bar})
+    _take_back(season.ledger, model)
 
-    last = production.last_recorded(model)
-    shipped = [shipment.order for shipment in production.shipments if shipment.order.model == model]
-    left, right = st.columns([3, 2])
-    with left.form("ship"):
+
+def _shipping_form(season: Season, model: str, waiting: list[Balance]) -> None:
+    by_id = {each.order.id: each for each in sorted(waiting, key=lambda each: each.order.due)}
+    round_number = st.session_state.get("shipments", 0)
+    picked = st.multiselect(
+        tr("Orders to ship, in whole or in part"),
+        by_id,
+        format_func=lambda line: _line_text(by_id[line].order),
+        placeholder="",
+        filter_mode="contains",
+        select_all=False,  # or Enter would take every order that the typing matches
+        key=f"going-{model}-{round_number}",
+    )
+    if not (going := [by_id[line] for line in picked if line in by_id]):
+        return
+    sizes = sorted({size for each in going for size in each.unshipped}, key=size_key)
+    frame = pd.DataFrame(_shippable(season.ledger, going), columns=sizes, dtype="Int64")
+    frame.insert(0, "order", [_line_text(each.order) for each in going])
+    number = st.column_config.NumberColumn
+    columns = {
+        size: number(size, width=58, min_value=0, max_value=MOST_PAIRS, step=1) for size in sizes
+    }
+    key = f"leaving-{hash(frame.to_csv())}-{round_number}"
+    with st.form("ship", border=False):
+        say.caption(tr("These pairs are in stock. Change any number to ship fewer."))
+        st.data_editor(
+            frame,
+            column_config={
+                "order": st.column_config.TextColumn(tr("Order"), disabled=True),
+                **columns,
+            },
+            hide_index=True,
+            placeholder="",
+            key=key,
+            alt=tr("Pairs to ship"),
+        )
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            going = _pick(tr("Orders that have shipped"), production.unshipped(orders))
-            usual = max(date.today(), plan.clock.first_day, last.date())
-            day = st.date_input(tr("Shipped on"), usual, width=150, **DATE_LIMITS)
-        if st.form_submit_button(
-            tr("Mark as shipped"), type="primary", disabled=access.looks_only()
-        ):
-            with say.refusals():
-                if not going:
-                    raise InputError(tr("Pick the orders first."))
-                ship(access.database(), going, day)
-                say.done(tr("Shipped. Their pairs have left the stock."))
-    with right.form("unship"):
-        back = _pick(tr("Marked by mistake"), shipped)
-        if st.form_submit_button(tr("Put back in stock")) and back:
-            unship(access.database(), back)
+            usual = max(season.today, season.ledger.last_recorded(model).date())
+            st.date_input(tr("Shipped on"), usual, width=150, key=f"day-{key}", **DATE_LIMITS)
+            # As a callback it gets the lines that the user saw, whatever has been stored since.
+            st.form_submit_button(
+                tr("Ship these pairs"),
+                type="primary",
+                disabled=access.looks_only(),
+                on_click=_ship,
+                args=(key, going, _shippable(season.ledger, going)),
+            )
+
+
+def _shippable(ledger: Ledger, going: list[Balance]) -> list[Pairs]:
+    """Stock held for a more urgent line may leave too: that line then has more to make."""
+    stock, rows = ledger.stock.copy(), list[Pairs]()
+    for balance in going:
+        model, colour = balance.order.model, balance.order.colour
+        rows.append({s: min(n, stock[model, colour, s]) for s, n in balance.unshipped.items()})
+        stock.subtract({(model, colour, size): pairs for size, pairs in rows[-1].items()})
+    return rows
+
+
+def _ship(key: str, going: list[Balance], offered: list[Pairs]) -> None:
+    typed = {int(at): cells for at, cells in st.session_state[key]["edited_rows"].items()}
+    rows = [
+        {size: int(n) for size, n in {**pairs, **typed.get(at, {})}.items() if n}
+        for at, pairs in enumerate(offered)
+    ]
+    with say.in_callback():
+        if not (total := sum(sum(pairs.values()) for pairs in rows)):
+            raise InputError(tr("There is no pair to ship. Record their production first."))
+        ship(access.database(), list(zip(going, rows, strict=True)), st.session_state[f"day-{key}"])
+        st.session_state["shipments"] = st.session_state.get("shipments", 0) + 1
+        say.later(plural("{n} pair shipped.", "{n} pairs shipped.", total))
+
+
+def _take_back(ledger: Ledger, model: str) -> None:
+    lines = {order.id: order for order in (*ledger.orders, *ledger.removed)}
+    pairs: Counter[tuple[date, str]] = Counter()
+    for shipment in ledger.shipments:
+        pairs[shipment.day, shipment.line] += shipment.pairs * (shipment.item[0] == model)
+    if not +pairs:
+        return
+
+    def text(shipment: tuple[date, str]) -> str:
+        day, line = shipment
+        order = _line_text(lines[line])
+        return tr("{order}: {n} pairs on {day}", order=order, n=pairs[shipment], day=day)
+
+    with st.expander(tr("Shipped by mistake")), st.form("unship", border=False):
+        options = sorted(+pairs, reverse=True)
+        back = st.selectbox(
+            tr("Shipment"), options, None, text, placeholder="", filter_mode="contains"
+        )
+        if st.form_submit_button(tr("Put back in stock"), disabled=access.looks_only()) and back:
+            unship(access.database(), lines[back[1]], back[0])
             say.done(tr("Saved."))
 
 
-def _pick(label: str, orders: list[Order]) -> list[Order]:
-    named = {f"{o.number} · {o.colour} · {o.due}": o for o in sorted(orders, key=lambda o: o.due)}
-    return [named[name] for name in st.multiselect(label, named, placeholder="")]
+def _line_text(order: Order) -> str:
+    return f"{order.number} · {order.colour} · {order.due}"

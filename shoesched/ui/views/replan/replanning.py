@@ -2,22 +2,22 @@
 
 from dataclasses import replace
 from datetime import datetime, time
-from typing import Any, NamedTuple
+from typing import Any
 
 import streamlit as st
 
-from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
-from shoesched.domain.plan import Plan
 from shoesched.domain.restart import Restart
-from shoesched.importing.settings_file import parse_settings
-from shoesched.planning.analysis.progress import first_unrecorded, proposed_restart
+from shoesched.domain.settings import Setting
+from shoesched.importing.settings_file import parse_values
+from shoesched.importing.values import under
 from shoesched.planning.limits import Watcher
 from shoesched.planning.methods import BEST, METHODS, method_text
 from shoesched.reporting.running import change_text
 from shoesched.reporting.verdict import all_on_time, verdict
-from shoesched.store.publishing import publish
-from shoesched.ui import access, jobs, say, session
+from shoesched.season.publishing import Proposal, publish_proposals, still_holds
+from shoesched.season.replanning import problem_to_replan, propose, usual_restart
+from shoesched.ui import access, jobs, say, session, widgets
 from shoesched.ui.session import View
 from shoesched.ui.views.setup.form_errors import in_form_words
 from shoesched.ui.views.setup.machine_form import moulds_away_editor, setup_inputs
@@ -25,24 +25,21 @@ from shoesched.ui.views.setup.scope import DATE_LIMITS, Scope
 from shoesched.ui.views.shifts.shift_advice import before_and_after
 
 
-class Proposal(NamedTuple):
-    restart: Restart
-    plan: Plan
-
-
 def replan_form(view: View) -> None:
-    stored, problem = view.workspace, view.problem
-    usual = first_unrecorded(problem, stored.production)
+    view = widgets.as_seen("replan", view)
+    stored, model = view.season, view.model
+    usual = usual_restart(stored, model)
     with st.container(horizontal=True):
-        day = st.date_input(tr("Plan again from"), usual.date(), width=170, **DATE_LIMITS)
-        start = datetime.combine(day, st.time_input(tr("Time"), usual.time(), width=120))
-    machine = proposed_restart(view.plan, problem.machine, start).machine
-    scope = Scope(replace(stored.settings, machine=machine, machines={}), problem.model)
+        limits: dict[str, Any] = DATE_LIMITS | {"min_value": stored.today}
+        day = st.date_input(tr("Plan again from"), usual.start.date(), width=170, **limits)
+        start = datetime.combine(day, st.time_input(tr("Time"), usual.start.time(), width=120))
+    machine = usual.machine
+    scope = Scope(replace(stored.settings, machine=machine, machines={}), model)
     with st.form("replan"):
         say.caption(
-            tr("The plan has this colour and these moulds on then. Correct them if need be.")
+            tr("By the records, this colour and these moulds are on. Correct them if need be.")
         )
-        orders = [order for order in stored.orders if order.model == problem.model]
+        orders = [order for order in stored.orders if order.model == model]
         values = setup_inputs(machine.colour, machine.moulds, machine.arms, orders)
         values["moulds_away"] = moulds_away_editor(scope)
         with st.container(horizontal=True):
@@ -57,11 +54,14 @@ def replan_form(view: View) -> None:
         with st.container(horizontal=True):
             repaired = st.date_input(tr("Broken down until"), None, width=170, **DATE_LIMITS)
             repaired_at = st.time_input(tr("Repaired at"), time(7), width=120)
-        if st.form_submit_button(tr("Plan again"), type="primary"):
+        if widgets.submit_button("replan", tr("Plan again")):
             with say.refusals(), in_form_words():
                 if repaired:
                     start = max(start, datetime.combine(repaired, repaired_at))
-                _start(view, _restart(view, start, values), method, kept_days)
+                typed = parse_values({Setting("machine", key): v for key, v in values.items()})
+                with under("machine"):
+                    state = replace(machine, **{setting.key: v for setting, v in typed.items()})
+                _start(view, Restart(model, start, state), method, kept_days)
                 st.rerun()
 
 
@@ -70,44 +70,36 @@ def proposal(view: View) -> bool:
     job = jobs.find(_job_key(view))
     if job and job.failure:
         say.error(job.failure)
-    if (
-        not job
-        or not job.result
-        or job.result.plan.problem != view.workspace.problem_from(job.result.restart)
-    ):
+    if not job or not job.result:
         return False
-    restart, plan = job.result
-    say.answer(f"{verdict([plan])} {change_text(view.plan, plan)}", all_on_time([plan]))
+    found: Proposal = job.result
+    if not still_holds(view.season, found):
+        say.warning(tr("The orders or settings have changed since this plan. Plan again first."))
+        return False
+    after = view.forecast_for(found.plan)
+    say.answer(f"{verdict([after])} {change_text(view.forecast, after)}", all_on_time([after]))
     with st.container(horizontal=True):
-        if st.button(tr("Publish this plan"), type="primary", disabled=access.looks_only()):
+        if st.button(
+            tr("Publish this plan"),
+            type="primary",
+            disabled=access.looks_only(),
+            key=f"publish-{id(found)}",
+        ):
             with say.refusals():
-                publish(access.database(), plan, restart)
+                publish_proposals(access.database(), [found])
                 say.done(tr("Published. The floor sheets follow the new plan."))
         if st.button(tr("Discard it")):
             jobs.discard(_job_key(view))
             st.rerun()
-    before_and_after(view.plan, plan, expanded=True)
+    before_and_after(view, found.plan, expanded=True)
     return True
 
 
-def _restart(view: View, start: datetime, values: dict[str, Any]) -> Restart:
-    model = view.problem.model
-    if start <= (last := view.workspace.production.last_recorded(model)):
-        raise InputError(tr("Production is recorded for {day}. Start after that.", day=last.date()))
-    typed = parse_settings({"machine": values | {"arms": view.problem.machine.arms}}).machine
-    machine = replace(view.problem.machine, **{key: getattr(typed, key) for key in values})
-    return Restart(model, start, machine)
-
-
 def _start(view: View, restart: Restart, method: str, kept_days: int) -> None:
-    if (problem := view.workspace.problem_from(restart)) is None:
-        raise InputError(tr("Everything is made. There is nothing left to plan."))
+    problem_to_replan(view.season, restart)  # so that a refusal comes at once
 
     def work(watch: Watcher) -> Proposal:
-        from shoesched.planning.replan import replan
-
-        limits = jobs.BRIEF_LIMITS
-        return Proposal(restart, replan(problem, view.plan, limits, watch, method, kept_days))
+        return propose(view.season, restart, jobs.BRIEF_LIMITS, watch, method, kept_days)
 
     jobs.submit(_job_key(view), tr("Planning again"), work)
 

@@ -6,6 +6,7 @@ import streamlit as st
 
 from shoesched.domain.language import date_text, tr
 from shoesched.domain.plan import Block, Plan
+from shoesched.planning.analysis.forecast import Forecast
 from shoesched.reporting.tables import block_title
 from shoesched.ui import widgets
 from shoesched.ui.charts.gantt import Window
@@ -14,7 +15,9 @@ from shoesched.ui.charts.timeline import block_timeline
 _MOST_STEPS_DRAWN = 2500
 
 
-def clickable_timeline(plan: Plan, plan_id: str) -> None:
+def clickable_timeline(forecast: Forecast, plan_id: str) -> None:
+    plan = forecast.plan
+
     def zoom_to_clicked() -> None:
         points = st.session_state["timeline"].selection.points
         if number := next((p["customdata"] for p in points if p.get("customdata")), None):
@@ -24,7 +27,7 @@ def clickable_timeline(plan: Plan, plan_id: str) -> None:
     zoomed = st.session_state.get("zoom", "block") == "block"
     picked = plan.blocks[st.session_state.get(f"block-{plan_id}", 1) - 1] if zoomed else None
     widgets.chart(
-        block_timeline(plan, picked),
+        block_timeline(forecast, picked),
         tr("Blocks and due dates by colour"),
         key="timeline",
         on_select=zoom_to_clicked,

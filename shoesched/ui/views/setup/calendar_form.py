@@ -1,13 +1,18 @@
 """Setup's forms for when the factory is open."""
 
-from datetime import date, timedelta
+from datetime import date, time, timedelta
 from typing import Any
 
 import streamlit as st
 
 from shoesched.domain.calendar import MOST_SHIFTS, WEEKDAYS, Region
 from shoesched.domain.language import country_text, date_text, tr
-from shoesched.ui import access, say
+from shoesched.domain.names import model_text
+from shoesched.domain.settings import Setting
+from shoesched.domain.today import today
+from shoesched.exporting.settings_file import written
+from shoesched.reporting.decision import decided_text
+from shoesched.ui import say
 from shoesched.ui.views.setup.scope import (
     DATE_LIMITS,
     Scope,
@@ -18,12 +23,12 @@ from shoesched.ui.views.setup.scope import (
 
 
 def working_time_form(scope: Scope) -> None:
-    calendar, settings = scope.calendar, scope.settings
+    calendar, first = scope.calendar, scope.settings.start or today()
     with scope.form("working-time"):
         with st.container(horizontal=True, gap="medium"):
             start = st.date_input(
                 tr("Production starts"),
-                settings.start or date.today(),
+                first,
                 help=tr("For every machine."),
                 width=170,
                 **DATE_LIMITS,
@@ -55,12 +60,12 @@ def working_time_form(scope: Scope) -> None:
         values["shift_hours"], values["breaks"] = [s for s in spans if s.strip()], _spans(breaks)
         with st.expander(tr("Days with other hours"), bool(calendar.weekday_hours)):
             values["weekday_hours"] = _weekday_hours(scope)
-        if st.form_submit_button(
-            tr("Save the working time"), type="primary", disabled=access.looks_only()
-        ):
+        if scope.submitted(tr("Save the working time")):
             # A new start date is for every machine, from the beginning of that day.
-            restart = {"start_time": None, "starts": None} if start != settings.start else {}
-            scope.save("calendar", values, start=start, **restart)
+            restart = {"start": start, "start_time": time(), "starts": {}} if start != first else {}
+            scope.save(
+                scope.of("calendar", values), {Setting("", k): v for k, v in restart.items()}
+            )
 
 
 def closures_form(scope: Scope) -> None:
@@ -82,17 +87,29 @@ def closures_form(scope: Scope) -> None:
             values["maintenance"] = scope.editor(
                 tr("Maintenance"), "calendar", "maintenance", columns
             )
-        if st.form_submit_button(
-            tr("Save the closures"), type="primary", disabled=access.looks_only()
-        ):
-            scope.save("calendar", values)
+        if scope.submitted(tr("Save the closures")):
+            scope.save(scope.of("calendar", values))
 
 
-def extra_shifts_form(scope: Scope) -> None:
+def extra_shifts_form(scope: Scope, models: list[str]) -> None:
+    """`models` are those that the scope covers."""
+    settings, typed = scope.settings, dict[Setting, Any]()
+    for model in models:
+        decided = decided_text(settings.calendar_for(model), settings.policy)
+        say.text(f"{model_text(model)}: {decided or tr('No extra shift is decided.')}")
+        if "extra" in settings.own_keys("calendar", model) and settings.calendar.extra:
+            say.caption(tr("It has its own list, in place of the factory's."))
     with scope.form("extra-shifts"):
         left, right = st.columns(2)
         with left:
-            extra = scope.editor(tr("Already decided"), "calendar", "extra", period_columns())
+            if scope.model is None or "extra" in settings.own_keys("calendar", scope.model):
+                extra = scope.editor(tr("Already decided"), "calendar", "extra", period_columns())
+                typed |= scope.of("calendar", {"extra": extra})
+            for model in (m for m in models if scope.model is not None or settings.adopted_for(m)):
+                label = tr("Added for {model} alone", model=model_text(model))
+                rows = written(settings.adopted_for(model))
+                periods = rows_editor(label, rows, period_columns(), f"adopted-{model}")
+                typed[Setting("", "adopted", model)] = periods
         with right:
             rows = (
                 []
@@ -103,11 +120,9 @@ def extra_shifts_form(scope: Scope) -> None:
             allowed = rows_editor(label, rows, period_columns(), f"allowed-{scope.model}")
             say.caption(tr("With no dates here, any working day may have up to three shifts."))
             never = st.checkbox(tr("Allow no extra shifts"), scope.calendar.extra_allowed == ())
-        if st.form_submit_button(
-            tr("Save the extra shifts"), type="primary", disabled=access.looks_only()
-        ):
+        if scope.submitted(tr("Save the extra shifts")):
             scope.save(
-                "calendar", {"extra": extra, "extra_allowed": [] if never else allowed or "any"}
+                typed | scope.of("calendar", {"extra_allowed": [] if never else allowed or "any"})
             )
 
 
@@ -129,10 +144,8 @@ def policy_form(scope: Scope) -> None:
             ),
             "whole_weeks": weeks.checkbox(tr("Add whole weeks only"), policy.whole_weeks),
         }
-        if st.form_submit_button(
-            tr("Save the policy"), type="primary", disabled=access.looks_only()
-        ):
-            scope.save("calendar", {}, policy=values)
+        if scope.submitted(tr("Save the policy")):
+            scope.save({Setting("policy", key): value for key, value in values.items()})
 
 
 def _weekday_text(weekday: str) -> str:

@@ -30,8 +30,20 @@ def in_form_words() -> Iterator[None]:
         ) from None
 
 
+def setting_text(key: str) -> str:
+    return _labels().get(key, key)
+
+
 def _labels() -> dict[str, str]:
     return {
+        "start": tr("Production starts"),
+        "closed": tr("Closed days"),
+        "holidays": tr("Public holidays"),
+        "adopted": tr("Shifts for one machine"),
+        "arms": tr("Arms"),
+        "shortest_period_days": tr("Shortest period, working days"),
+        "safety_days": tr("Safety margin, working days"),
+        "whole_weeks": tr("Add whole weeks only"),
         "weekdays": tr("Working days"),
         "shift_hours": tr("Shifts"),
         "weekday_hours": tr("Days with other hours"),
@@ -50,7 +62,7 @@ def _labels() -> dict[str, str]:
         "colour_change_minutes": tr("Colour change, minutes"),
         "keep_top": tr("Moulds to keep (y)"),
         "colour": tr("Colour"),
-        "moulds": tr("Arms"),
+        "moulds": tr("Moulds"),
         "moulds_away": tr("Moulds away for repair"),
         "size": tr("Size"),
         "back": tr("Back on"),

@@ -7,7 +7,7 @@ from shoesched.domain.machine import Mounted
 from shoesched.domain.names import PAPER_SIZES, Colour, size_key
 from shoesched.domain.orders import Order, sizes_of
 from shoesched.importing.settings_file import MOST_ARMS
-from shoesched.ui import access, say
+from shoesched.ui import say
 from shoesched.ui.views.setup.scope import Scope, date_column
 
 
@@ -45,10 +45,8 @@ def machine_form(scope: Scope, orders: list[Order]) -> None:
         values |= setup_inputs(machine.colour, machine.moulds, machine.arms, orders)
         values["moulds"] = values["moulds"][:arms]
         values["moulds_away"] = moulds_away_editor(scope)
-        if st.form_submit_button(
-            tr("Save the machine"), type="primary", disabled=access.looks_only()
-        ):
-            scope.save("machine", values)
+        if scope.submitted(tr("Save the machine")):
+            scope.save(scope.of("machine", values))
 
 
 def setup_inputs(

@@ -1,7 +1,7 @@
 """Saving Setup's forms, for the whole factory or for one model's machine."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, Literal
 
@@ -9,15 +9,16 @@ import pandas as pd
 import streamlit as st
 
 from shoesched.domain.calendar import Calendar
-from shoesched.domain.language import tr
+from shoesched.domain.language import list_text, tr
 from shoesched.domain.machine import Machine
-from shoesched.domain.settings import Settings
-from shoesched.exporting.settings_file import settings_document, written
-from shoesched.importing.settings_file import parse_settings
-from shoesched.importing.values import EARLIEST_YEAR, LATEST_YEAR
-from shoesched.store.settings import update_settings
-from shoesched.ui import access, say
-from shoesched.ui.views.setup.form_errors import in_form_words
+from shoesched.domain.names import model_text
+from shoesched.domain.settings import Setting, Settings
+from shoesched.exporting.settings_file import written
+from shoesched.importing.settings_file import parse_values
+from shoesched.importing.values import EARLIEST_YEAR, LATEST_YEAR, under
+from shoesched.season.setup import change_settings
+from shoesched.ui import access, say, widgets
+from shoesched.ui.views.setup.form_errors import in_form_words, setting_text
 from shoesched.ui.widgets import DATE_FORMAT
 
 Section = Literal["machine", "calendar"]
@@ -41,9 +42,9 @@ class Scope:
 
     @property
     def calendar(self) -> Calendar:
-        if self.model is None:
-            return self.settings.calendar
-        return self.settings.calendar_for(self.model)
+        """Without adopted shifts, which are kept apart."""
+        own = {} if self.model is None else self.settings.own_keys("calendar", self.model)
+        return replace(self.settings.calendar, **own)
 
     def form(self, name: str) -> Any:
         return st.form(f"{name}-{self.model!r}")
@@ -57,23 +58,42 @@ class Scope:
     ) -> list[dict[str, Any]]:
         return rows_editor(label, self.shown(section, key), columns, f"{key}-{self.model}")
 
-    def save(self, section: Section, values: Mapping[str, Any], **top_level: Any) -> None:
-        """Stores only the keys that the user changed, so that the others stay the factory's."""
-        changed = {key: value for key, value in values.items() if value != self.shown(section, key)}
+    def submitted(self, label: str) -> bool:
+        return widgets.submit_button("setup", label, disabled=access.looks_only())
 
-        def change(settings: Settings) -> Settings:
-            document = settings_document(settings) | top_level
-            if self.model is None:
-                document.setdefault(section, {}).update(changed)
-            else:
-                document.setdefault(f"{section}s", {}).setdefault(self.model, {}).update(changed)
-            return parse_settings({key: item for key, item in document.items() if item is not None})
+    def of(self, section: str, values: Mapping[str, Any]) -> dict[Setting, Any]:
+        return {Setting(section, key, self.model): value for key, value in values.items()}
 
-        keys = [*changed, *(key for key, value in top_level.items() if value)]
-        detail = ", ".join(filter(None, [self.model, *keys]))
+    def save(
+        self, typed: Mapping[Setting, Any], exact: Mapping[Setting, Any] | None = None
+    ) -> None:
+        """`typed` values are in the form of the settings file. Only changes are stored."""
         with say.refusals(), in_form_words():
-            update_settings(access.database(), change, detail)
-            say.done(tr("Saved."))
+            values = parse_values(typed) | dict(exact or {})
+            with under("settings"):
+                overtaken = change_settings(access.database(), self.settings, values)
+            if overtaken:
+                message = tr(
+                    "Someone else has just changed {fields}. Theirs is shown, and yours was not "
+                    "saved. Any other change of yours was.",
+                    fields=list_text(setting_text(setting.key) for setting in overtaken),
+                )
+                say.later(message, refused=True)
+                st.rerun()
+            say.done(" ".join([tr("Saved."), *self._exceptions(values)]))
+
+    def _exceptions(self, values: Mapping[Setting, Any]) -> Iterator[str]:
+        """The machines that a change for the whole factory does not reach."""
+        seen = self.settings
+        changed = [s for s, value in values.items() if s.model is None and value != seen.value(s)]
+        for model in seen.models:
+            own = seen.own_keys("machine", model) | seen.own_keys("calendar", model)
+            if kept := [setting_text(setting.key) for setting in changed if setting.key in own]:
+                yield tr(
+                    "{model} keeps its own {fields}.",
+                    model=model_text(model),
+                    fields=list_text(kept),
+                )
 
 
 def rows_editor(

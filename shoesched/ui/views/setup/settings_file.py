@@ -1,15 +1,16 @@
 """Settings as a whole: the file, and a machine's way back to the factory's."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from shoesched.domain.language import list_text, tr
+from shoesched.domain.names import model_text
 from shoesched.domain.settings import Settings
 from shoesched.exporting.settings_file import settings_toml
 from shoesched.importing.settings_file import read_settings
-from shoesched.store.settings import update_settings
+from shoesched.reporting.decision import lost_shifts_text
+from shoesched.season.setup import follow_the_factory, replace_settings
 from shoesched.ui import access, say, widgets
+from shoesched.ui.views.setup.form_errors import setting_text
 
 
 def settings_file(settings: Settings) -> None:
@@ -18,24 +19,35 @@ def settings_file(settings: Settings) -> None:
     if file := st.file_uploader(tr("Settings file"), type=["toml"]):
         with say.refusals():
             loaded = read_settings(file.getvalue())
-            if st.button(tr("Replace all settings"), disabled=loaded == settings):
-                update_settings(access.database(), lambda _: loaded)
+            if lost := lost_shifts_text(settings, loaded):
+                say.warning(lost)
+            if st.button(
+                tr("Replace all settings"), disabled=loaded == settings or access.looks_only()
+            ):
+                replace_settings(access.database(), loaded)
                 say.done(tr("Saved."))
 
 
 def own_settings(settings: Settings, model: str) -> None:
-    keys = [*settings.machines.get(model, {}), *settings.calendars.get(model, {})]
-    if not keys:
+    if not (own := _own_text(settings, model)):
         say.caption(tr("This machine follows the factory. What you change here is for it alone."))
         return
-    say.caption(tr("This machine has its own {keys}.", keys=list_text(keys, most=20)))
-    if st.button(tr("Follow the factory again")):
-        update_settings(
-            access.database(),
-            lambda stored: replace(
-                stored,
-                machines={m: own for m, own in stored.machines.items() if m != model},
-                calendars={m: own for m, own in stored.calendars.items() if m != model},
-            ),
-        )
+    say.caption(own)
+    if st.button(tr("Follow the factory again"), disabled=access.looks_only()):
+        follow_the_factory(access.database(), model)
         say.done(tr("Saved."))
+
+
+def exceptions(settings: Settings, models: list[str]) -> None:
+    if own := [text for model in models if (text := _own_text(settings, model))]:
+        say.caption(" ".join(own))
+
+
+def _own_text(settings: Settings, model: str) -> str:
+    keys = [*settings.own_keys("machine", model), *settings.own_keys("calendar", model)]
+    fields = list_text(map(setting_text, keys), most=20)
+    return (
+        tr("{model} keeps its own {fields}.", model=model_text(model), fields=fields)
+        if keys
+        else ""
+    )

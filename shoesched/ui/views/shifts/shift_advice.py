@@ -1,19 +1,22 @@
 """The recommended shifts, their rivals, and adopting any of them."""
 
+import secrets
 from functools import lru_cache
 
 import streamlit as st
 
-from shoesched.domain.language import list_text, number_text, tr
+from shoesched.domain.language import number_text, tr
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.planning.backward_rule import papers_answer
 from shoesched.planning.methods import method_text
 from shoesched.planning.shifts.choice import trade_off
-from shoesched.reporting.decision import decision_text, period_text, shifts_text
+from shoesched.reporting.decision import advice_text, decided_text, shifts_text
 from shoesched.reporting.tables import moved_table
-from shoesched.store.adoption import SHIFTS, adopt_shifts, undo_adoption
-from shoesched.ui import access, advice, say, searches, session, widgets
+from shoesched.season.advice import Advice, advice_for, searched_plans
+from shoesched.season.publishing import adopt, undo_adoption
+from shoesched.store.undo import SHIFTS
+from shoesched.ui import access, say, searches, widgets
 from shoesched.ui.charts.capacity import trade_off_chart
 from shoesched.ui.charts.timeline import stacked_timelines
 from shoesched.ui.session import View
@@ -22,69 +25,79 @@ _trade_off = lru_cache(maxsize=4)(trade_off)
 _papers_answer = lru_cache(maxsize=4)(papers_answer)
 
 
-def adopt_button(view: View, plan: Plan, label: str) -> None:
+def adopt_button(view: View, plan: Plan, label: str, even_without_shifts: bool = False) -> None:
+    is_published = bool(view.season.published(view.model))
     if st.button(
         label,
         type="primary",
-        disabled=view.is_stale or not plan.added_shifts or access.looks_only(),
+        disabled=not (plan.added_shifts or even_without_shifts) or access.looks_only(),
+        help=tr("This also publishes its plan to the floor.") if is_published else None,
+        key=f"adopt-{label}-{hash((plan.added_shifts, plan.figures))}",  # only what was on screen
     ):
         with say.refusals():
-            adopt_shifts(access.database(), plan, view.plan)
-            if view.scenario.published:
-                say.done(tr("The shifts are in the calendar, and the new plan is published."))
-            say.done(tr("The shifts are now in the calendar."))
+            adopt(access.database(), plan, view.plan)
+            if is_published:
+                say.done(tr("Adopted. The new plan is published."))
+            say.done(tr("Adopted. Every page shows the new plan."))
 
 
-def undo_button(view: View) -> None:
-    model = view.problem.model
-    if (SHIFTS, model) in view.workspace.undoable:
-        periods = list_text(map(period_text, view.problem.calendar.extra))
-        if periods:
-            say.text(tr("The calendar has {periods}.", periods=periods))
-        if st.button(tr("Undo the last adoption"), icon=":material/undo:"):
-            undo_adoption(access.database(), model)
-            say.done(tr("The shifts are out of the calendar again."))
+def decided(view: View, policy: Policy) -> None:
+    if text := decided_text(view.problem.calendar, policy):
+        say.text(text)
+    if (SHIFTS, view.model) in view.season.undoable and st.button(
+        tr("Undo the last adoption"), icon=":material/undo:", disabled=access.looks_only()
+    ):
+        undo_adoption(access.database(), view.model)
+        say.done(tr("The shifts are out of the calendar again."))
 
 
-def before_and_after(before: Plan, after: Plan, expanded: bool = False) -> None:
-    if after.schedule.steps == before.schedule.steps:
+def before_and_after(view: View, after: Plan, expanded: bool = False) -> None:
+    if after.schedule.steps == view.plan.schedule.steps:
         say.caption(tr("The same sequence of work, retimed."))
     else:
         say.caption(tr("Planned again: the sequence of work is different."))
-    widgets.figures(after, ["end_date", "late_orders", "days_late", "added_hours"], before=before)
-    figure = stacked_timelines([before, after], [tr("Before"), tr("After")])
+    keys, forecast = (
+        ["end_date", "late_orders", "days_late", "added_hours"],
+        view.forecast_for(after),
+    )
+    widgets.figures(forecast, keys, before=view.forecast)
+    figure = stacked_timelines([view.plan, after], [tr("Before"), tr("After")])
     widgets.chart(figure, tr("The blocks before and after"))
     with st.expander(tr("Each order, before and after"), expanded):
-        widgets.table(moved_table(before.outcomes, after.outcomes), "moved.csv")
+        widgets.table(moved_table(view.forecast, forecast), "moved.csv")
 
 
 def recommendation_view(view: View, policy: Policy) -> None:
-    plan = advice.recommendation(view)
+    advice = advice_for(view.season, view.plan)
     with st.container(horizontal=True):
-        adopt_button(view, plan, tr("Adopt the recommendation"))
-        if st.button(tr("Search for fewer shifts"), disabled=view.is_stale):
-            searches.start_advice(session.shelf(), view.problem, policy, advice.sequences(view))
+        adopt_button(view, advice.plan, tr("Adopt the recommendation"), advice.is_new_sequence)
+        if st.button(tr("Search for fewer shifts"), disabled=access.looks_only()):
+            searches.start_advice(access.database(), _sequences(view), secrets.randbits(32))
             st.rerun()
-    before_and_after(view.plan, plan)
+    before_and_after(view, advice.plan)
+
+
+def _sequences(view: View) -> tuple[Plan, ...]:
+    return view.plan, *searched_plans(view.season, view.model)
 
 
 def against_the_paper(view: View, policy: Policy) -> None:
-    ours, papers = advice.recommendation(view), _papers_answer(view.plan)
+    ours, papers = advice_for(view.season, view.plan), _papers_answer(view.plan)
     left, right = st.columns(2, border=True)
     with left:
         say.heading(tr("The recommendation"))
-        say.text(decision_text(ours, policy))
+        say.text(advice_text(view.forecast, ours, policy))
     with right:
         say.heading(tr("The paper's backward rule"))
-        say.text(decision_text(papers, policy))
+        say.text(advice_text(view.forecast, Advice(papers), policy))
         say.caption(method_text(papers.method))
         adopt_button(view, papers, tr("Adopt the paper's answer"))
-    before_and_after(view.plan, papers)
+    before_and_after(view, papers)
 
 
 def trade_off_view(view: View, policy: Policy) -> None:
-    most_hours = advice.recommendation(view).figures.added_hours
-    options = _trade_off(tuple(advice.sequences(view)), policy, most_hours)
+    most_hours = advice_for(view.season, view.plan).plan.figures.added_hours
+    options = _trade_off(_sequences(view), policy, most_hours)
     by_hours = {plan.figures.added_hours: plan for plan in options}
     key = f"hours-{hash(tuple(by_hours))}"
 
@@ -102,4 +115,4 @@ def trade_off_view(view: View, policy: Policy) -> None:
         adopt_button(view, plan, tr("Adopt this point"))
     if plan.added_shifts:
         say.info(shifts_text(plan, policy))
-    before_and_after(view.plan, plan)
+    before_and_after(view, plan)

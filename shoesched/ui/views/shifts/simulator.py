@@ -1,6 +1,7 @@
 """Trying shifts of the user's own choosing."""
 
 from datetime import timedelta
+from typing import Any
 
 import streamlit as st
 
@@ -20,6 +21,7 @@ from shoesched.ui.views.shifts.shift_advice import adopt_button, before_and_afte
 def simulator(view: View, policy: Policy) -> None:
     plan = view.plan
     periods: list[Period] = st.session_state.setdefault(f"periods-{plan.problem.model}", [])
+    periods[:] = [period for period in periods if period.first >= plan.clock.first_day]
     _period_form(plan, periods)
     with st.container(horizontal=True):
         for period in periods:
@@ -31,9 +33,10 @@ def simulator(view: View, policy: Policy) -> None:
     if not periods:
         return
 
-    job = searches.trial_job(session.shelf(), view.scenario.id, tuple(periods))
+    job = searches.trial_job(session.shelf(), view.problem, tuple(periods))
     after = job.result if job and job.result else with_shifts(plan, periods)
-    say.answer(f"{shifts_text(after, policy)} {verdict([after])}", all_on_time([after]))
+    forecasts = [view.forecast_for(after)]
+    say.answer(f"{shifts_text(after, policy)} {verdict(forecasts)}", all_on_time(forecasts))
     calendar = plan.problem.calendar
     days = sorted({day for period in periods for day in days_between(period.first, period.last)})
     if barred := [
@@ -43,19 +46,22 @@ def simulator(view: View, policy: Policy) -> None:
     with st.container(horizontal=True):
         adopt_button(view, after, tr("Adopt these shifts"))
         if st.button(tr("Plan again with these shifts"), disabled=bool(job and job.is_active)):
-            searches.start_trial(session.shelf(), view.scenario.id, after, tuple(periods))
+            searches.start_trial(session.shelf(), after, tuple(periods))
             st.rerun()
-    before_and_after(plan, after)
+    before_and_after(view, after)
 
 
 def _period_form(plan: Plan, periods: list[Period]) -> None:
     missed = [outcome.order.due for outcome in plan.outcomes if outcome.days_late]
     start = plan.clock.first_day
     usual_last = max(start, min(missed, default=plan.figures.end_date))
+    limits: dict[str, Any] = DATE_LIMITS | {
+        "min_value": start
+    }  # the days before it are past, or recorded
     with st.form("period"):
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            first = st.date_input(tr("From"), max(start, usual_last - timedelta(13)), **DATE_LIMITS)
-            last = st.date_input(tr("To"), usual_last, **DATE_LIMITS)
+            first = st.date_input(tr("From"), max(start, usual_last - timedelta(13)), **limits)
+            last = st.date_input(tr("To"), usual_last, **limits)
             totals = {2: tr("Second shift"), 3: tr("Second and third")}
             choices = [n for n in totals if n <= len(plan.problem.calendar.shift_hours)]
             shifts = st.selectbox(tr("Add"), choices, format_func=totals.__getitem__)

@@ -6,62 +6,25 @@ from math import ceil
 import streamlit as st
 
 from shoesched.domain.language import date_text, list_text, plural, tr
-from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
+from shoesched.planning.analysis.forecast import Forecast
 from shoesched.planning.analysis.margins import bottlenecks, latest_start, slowest_pace, weekly_load
-from shoesched.planning.analysis.progress import standing
-from shoesched.reporting.decision import decision_text
 from shoesched.reporting.measures import measures
-from shoesched.reporting.running import standing_text
 from shoesched.reporting.tables import Table
-from shoesched.ui import advice, navigation, say, widgets
+from shoesched.ui import say, widgets
 from shoesched.ui.charts.capacity import load_chart
-from shoesched.ui.session import View
 
 _weekly_load = lru_cache(maxsize=8)(weekly_load)
 
 
-def decisions(views: list[View], policy: Policy) -> None:
-    if not (open_ones := [view for view in views if advice.needs_decision(view.plan)]):
-        return
-    with st.container(border=True):
-        say.heading(tr("Decision needed"))
-        for view in open_ones:
-            model = _model_prefix(view, views)
-            say.text(model + decision_text(advice.recommendation(view), policy))
-        with st.container(horizontal=True):
-            navigation.link("shifts", tr("Review and adopt the shifts"))
-            navigation.link("lateness", tr("See why orders are late"))
-
-
-def progress_lines(views: list[View]) -> None:
-    for view in views:
-        if now := standing(view.plan, view.workspace.production):
-            say.text(_model_prefix(view, views) + standing_text(now))
-
-
-def summary_download(views: list[View], policy: Policy) -> None:
-    both = [(view.plan, advice.recommendation(view)) for view in views]
-
-    def pdf() -> bytes:
-        from shoesched.exporting.summary_pdf import summary_pdf  # slow to load
-
-        return summary_pdf(both, policy)
-
-    widgets.download_button(tr("Summary, PDF"), pdf, "summary.pdf")
-
-
-def _model_prefix(view: View, views: list[View]) -> str:
-    return f"{model_text(view.problem.model)}: " if len(views) > 1 else ""
-
-
-def headline_figures(plan: Plan, policy: Policy) -> None:
+def headline_figures(forecast: Forecast, policy: Policy) -> None:
+    plan = forecast.plan
     start, pace = latest_start(plan), slowest_pace(plan)
-    at_risk = sum(outcome.is_at_risk(policy.safety_days) for outcome in plan.outcomes)
+    at_risk = sum(line.is_at_risk(policy.safety_days) for line in forecast.lines)
     usual = plan.problem.machine.pairs_per_hour
     cards = [
-        (m.label, m.text(plan.figures), m.help)
+        (m.label, m.text(forecast.figures), m.help)
         for m in (measures()[key] for key in ("end_date", "late_orders"))
     ]
     risk_help = plural(

@@ -13,6 +13,7 @@ def orders_json(orders: Iterable[Order]) -> str:
         [
             {
                 "position": position,
+                "id": order.id,
                 "number": order.number,
                 "customer": order.customer,
                 "model": order.model,
@@ -39,6 +40,7 @@ def orders_from_json(text: str) -> list[Order]:
             model=row["model"],
             uppers_arrival=row["uppers_arrival"] and date.fromisoformat(row["uppers_arrival"]),
             active=row["active"],
+            id=row["id"],
         )
         for row in json.loads(text)
     ]

@@ -1,0 +1,234 @@
+"""Pairs ordered, made and shipped. What is in stock and what is left derive from these alone."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date, datetime
+from functools import cached_property
+from typing import NamedTuple
+from uuid import uuid4
+
+from shoesched.domain.errors import InputError
+from shoesched.domain.language import list_text, tr
+from shoesched.domain.names import Colour
+from shoesched.domain.orders import Order, refuse_duplicates
+
+Item = tuple[str, Colour, str]  # model, colour, size
+Pairs = Mapping[str, int]  # by size; a size with none is left out
+OPENING = datetime.min  # stands for the stock that was there before any record
+
+
+class Entry(NamedTuple):
+    """What was made of one colour and size, on one day."""
+
+    model: str
+    since: datetime  # the day's midnight, or the time from which it was planned again that day
+    colour: Colour
+    size: str
+    good: int
+    scrap: int = 0  # counts for nothing, so it is made again
+
+    @property
+    def item(self) -> Item:
+        return self.model, self.colour, self.size
+
+
+class Shipment(NamedTuple):
+    """Pairs that left for one line. They stay the boots they were, whatever the line becomes."""
+
+    day: date
+    line: str  # its id
+    item: Item
+    pairs: int
+    inferred_by: str = ""  # the import that showed them gone; `day` is then only the latest
+
+    @property
+    def size(self) -> str:
+        return self.item[2]
+
+
+@dataclass(frozen=True, slots=True)
+class Balance:
+    """Where one line's pairs are."""
+
+    order: Order
+    shipped: Pairs
+    in_stock: Pairs
+    to_make: Pairs
+    last_shipped: date | None = None
+
+    @property
+    def totals(self) -> tuple[int, int, int]:
+        """Shipped, in stock and to make."""
+        return sum(self.shipped.values()), sum(self.in_stock.values()), sum(self.to_make.values())
+
+    @property
+    def ordered(self) -> int:
+        """Pairs that have left stay ordered, even if the line is later cut below them."""
+        return sum(self.totals)
+
+    @property
+    def unshipped(self) -> Pairs:
+        return _less(self.order.pairs, self.shipped)
+
+    @property
+    def is_shipped(self) -> bool:
+        return bool(self.shipped) and not self.in_stock and not self.to_make
+
+
+@dataclass(frozen=True)
+class Ledger:
+    orders: tuple[Order, ...] = ()
+    entries: tuple[Entry, ...] = ()
+    shipments: tuple[Shipment, ...] = ()
+    removed: tuple[Order, ...] = ()  # lines that left the book after something shipped
+
+    @cached_property
+    def made(self) -> Counter[Item]:
+        """Good pairs, shipped or not."""
+        made: Counter[Item] = Counter()
+        for entry in self.entries:
+            made[entry.item] += entry.good
+        return made
+
+    @cached_property
+    def stock(self) -> Counter[Item]:
+        stock = self.made.copy()
+        for shipment in self.shipments:
+            stock[shipment.item] -= shipment.pairs
+        return +stock
+
+    @cached_property
+    def balances(self) -> list[Balance]:
+        """In the book's order. Stock goes to the active lines by due date, as in a plan."""
+        balances, free = [self.unserved(order) for order in self.orders], self.stock.copy()
+        by_due = sorted(range(len(balances)), key=lambda place: self.orders[place].due)
+        for place in by_due if free else ():
+            order, lacking, taken = self.orders[place], balances[place].to_make, {}
+            for size, pairs in lacking.items() if order.active else ():
+                if there := free.get(item := (order.model, order.colour, size)):
+                    taken[size] = min(pairs, there)
+                    free[item] -= taken[size]
+            if taken:
+                left = _less(lacking, taken)
+                balances[place] = replace(balances[place], in_stock=taken, to_make=left)
+        return balances
+
+    @cached_property
+    def spare(self) -> Counter[Item]:
+        """Stock that no line wants."""
+        spare = self.stock.copy()
+        for balance in self.balances:
+            order = balance.order
+            for size, pairs in balance.in_stock.items():
+                spare[order.model, order.colour, size] -= pairs
+        return +spare
+
+    @cached_property
+    def left_to_make(self) -> list[Order]:
+        """The active lines that still lack pairs, each with just those."""
+        return [
+            b.order if b.to_make is b.order.pairs else replace(b.order, pairs=b.to_make)
+            for b in self.balances
+            if b.order.active and b.to_make
+        ]
+
+    def unserved(self, order: Order) -> Balance:
+        """The line's balance before it is given any stock."""
+        if not (own := self._shipments_by_line.get(order.id)):
+            return Balance(order, {}, {}, order.pairs)
+        shipped: Counter[str] = Counter()
+        for shipment in own:
+            shipped[shipment.size] += shipment.pairs
+        return Balance(order, shipped, {}, _less(order.pairs, shipped), max(s.day for s in own))
+
+    def last_recorded(self, model: str) -> datetime:
+        return max((entry.since for entry in self.entries if entry.model == model), default=OPENING)
+
+    def with_book(self, book: Iterable[Order]) -> "Ledger":
+        """New lines get ids. One that comes back as it was removed gets its shipments back."""
+        book = list(book)
+        refuse_duplicates(book)
+        kept = {order.id for order in book}
+        gone = [
+            order
+            for order in (*self.removed, *self.orders)
+            if order.id not in kept and order.id in self._shipments_by_line
+        ]
+        former = {order.key: order.id for order in gone}
+        book = [o if o.id else replace(o, id=former.get(o.key) or uuid4().hex) for o in book]
+        kept = {order.id for order in book}
+        return replace(self, orders=tuple(book), removed=tuple(o for o in gone if o.id not in kept))
+
+    def with_shipments(self, added: Iterable[Shipment]) -> "Ledger":
+        """One dated before an import that showed its pairs gone takes their place."""
+        shipments = list(self.shipments)
+        inferred = [place for place, shipment in enumerate(shipments) if shipment.inferred_by]
+        for new in added:
+            unexplained = 0 if new.inferred_by else new.pairs
+            for place in inferred:
+                old = shipments[place]
+                if (old.line, old.size) == (new.line, new.size) and new.day < old.day:
+                    shipments[place] = old._replace(pairs=max(0, old.pairs - unexplained))
+                    unexplained = max(0, unexplained - old.pairs)
+            shipments.append(new)
+        return replace(self, shipments=tuple(each for each in shipments if each.pairs))
+
+    def without_shipments(self, unwanted: Iterable[Shipment]) -> "Ledger":
+        dropped = set(unwanted)
+        shipments = tuple(each for each in self.shipments if each not in dropped)
+        return replace(self, shipments=shipments).with_book(self.orders)
+
+    def shortages(self) -> dict[Item, tuple[date, int]]:
+        """The first day by which more of an item would have shipped than was made, and how many."""
+        shipped = {shipment.item for shipment in self.shipments}
+        moves: Counter[tuple[date, Item]] = Counter()
+        for entry in self.entries:
+            if entry.item in shipped:
+                moves[entry.since.date(), entry.item] += entry.good
+        for shipment in self.shipments:
+            moves[shipment.day, shipment.item] -= shipment.pairs
+        stock: Counter[Item] = Counter()
+        short: dict[Item, tuple[date, int]] = {}
+        for (day, item), pairs in sorted(moves.items()):
+            stock[item] += pairs
+            if stock[item] < 0:
+                short.setdefault(item, (day, -stock[item]))
+        return short
+
+    def refuse_shortages(self) -> None:
+        if short := self.shortages():
+            first = min(day for day, _ in short.values())
+            boots = [f"{c} {size}: {n}" for (_, c, size), (day, n) in short.items() if day == first]
+            raise InputError(
+                tr(
+                    "By {day}, more pairs would be shipped than were made. Short: {short}.",
+                    day=first,
+                    short=list_text(boots),
+                )
+            )
+
+    @cached_property
+    def _shipments_by_line(self) -> dict[str, list[Shipment]]:
+        by_line = defaultdict(list)
+        for shipment in self.shipments:
+            by_line[shipment.line].append(shipment)
+        return dict(by_line)
+
+
+def with_stock(orders: Sequence[Order], stock: Mapping[Item, int]) -> Ledger:
+    """The ledger of a book that has only these pairs to its name."""
+    entries = (Entry(model, OPENING, colour, size, n) for (model, colour, size), n in stock.items())
+    return Ledger(tuple(orders), tuple(entries))
+
+
+def shipments_of(order: Order, pairs: Pairs, day: date, inferred_by: str = "") -> list[Shipment]:
+    return [
+        Shipment(day, order.id, (order.model, order.colour, size), n, inferred_by)
+        for size, n in pairs.items()
+        if n
+    ]
+
+
+def _less(pairs: Pairs, taken: Pairs) -> dict[str, int]:
+    return {size: left for size, n in pairs.items() if (left := n - taken.get(size, 0)) > 0}

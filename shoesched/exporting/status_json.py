@@ -1,0 +1,44 @@
+"""The status JSON, a public interface: add to it, but never rename or remove."""
+
+import json
+from datetime import date
+from typing import Any
+
+from shoesched.domain.ledger import Balance
+from shoesched.planning.analysis.forecast import Line
+from shoesched.season.outlook import Outlook
+
+FORMAT = 1
+
+
+def status_json(outlook: Outlook) -> str:
+    lines = [line for forecast in outlook.forecasts for line in forecast.lines]
+    empty = [_order(Balance(order, {}, {}, {}), None) for order in outlook.empty_lines]
+    document = {
+        "format": FORMAT,
+        "today": outlook.today,
+        "unrecorded_days": [
+            {"model": model.forecast.model, "day": day}
+            for model in outlook.models
+            for day in model.unrecorded_days
+        ],
+        "spare_pairs": outlook.spare_pairs,
+        "late_orders": sum(len(forecast.late) for forecast in outlook.forecasts),
+        "orders": [_order(line.balance, line) for line in lines] + empty,
+    }
+    return json.dumps(document, default=date.isoformat)
+
+
+def _order(balance: Balance, line: Line | None) -> dict[str, Any]:
+    order = balance.order
+    return {
+        "order": order.number,
+        "model": order.model,
+        "colour": str(order.colour),
+        "due": order.due,
+        "ordered": balance.ordered,
+        **dict(zip(("shipped", "in_stock", "to_make"), balance.totals, strict=True)),
+        "ships": line and line.ships,
+        "days_late": line.days_late if line else 0,
+        "cause": line.delay.name.lower() if line and line.delay else None,
+    }

@@ -1,0 +1,54 @@
+"""What an outlook rests on, in sentences: the same on the Overview, in the PDF and in `status`."""
+
+from shoesched.domain.language import plural, tr
+from shoesched.planning.methods import method_text
+from shoesched.reporting.decision import advice_text, decided_text
+from shoesched.reporting.running import standing_text, unrecorded_text
+from shoesched.season.outlook import ModelOutlook, Outlook
+
+
+def basis_text(outlook: Outlook, model: ModelOutlook) -> str:
+    if not (plan := model.forecast.plan_if_any):
+        return tr("As of {today}.", today=outlook.today)
+    if model.published_at:
+        basis = tr(
+            "As of {today}, following the plan published on {day}.",
+            today=outlook.today,
+            day=model.published_at.date(),
+        )
+    else:
+        basis = tr(
+            "As of {today}, on a plan that is not published ({method}).",
+            today=outlook.today,
+            method=method_text(plan.method),
+        )
+    return f"{basis} {standing_text(model.standing)}" if model.standing else basis
+
+
+def warnings(model: ModelOutlook) -> list[str]:
+    found = [unrecorded_text(model.unrecorded_days)] if model.unrecorded_days else []
+    if model.is_outdated:
+        found.append(outdated_text())
+    if model.unplanned_pairs:
+        found.append(unplanned_text(model.unplanned_pairs))
+    return found
+
+
+def outdated_text() -> str:
+    return tr("This plan was made from older orders or settings, and is carried on to today's.")
+
+
+def unplanned_text(pairs: int) -> str:
+    return plural(
+        "The plan has no place for {n} pair. Until it is planned again, that pair is made last.",
+        "The plan has no place for {n} pairs. Until it is planned again, they are made last.",
+        pairs,
+    )
+
+
+def shift_texts(outlook: Outlook, model: ModelOutlook) -> list[str]:
+    """What is decided, then what is advised."""
+    forecast, policy = model.forecast, outlook.policy
+    calendar = forecast.plan.problem.calendar if forecast.plan_if_any else forecast.clock.calendar
+    advised = advice_text(forecast, model.advice, policy) if model.advice else ""
+    return [text for text in (decided_text(calendar, policy), advised) if text]

@@ -1,0 +1,1 @@
+"""What users do, one function each. The pages and the commands share these."""

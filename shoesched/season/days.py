@@ -1,0 +1,116 @@
+"""The season day by day: what was planned and what was recorded, across every replan."""
+
+from collections import Counter
+from collections.abc import Iterator
+from datetime import date, datetime, timedelta
+from typing import TYPE_CHECKING, NamedTuple
+
+from shoesched.domain.calendar import days_between
+from shoesched.domain.floor import planned_pairs
+from shoesched.domain.ledger import OPENING
+from shoesched.domain.names import Colour
+from shoesched.domain.plan import Plan
+from shoesched.domain.today import midnight
+from shoesched.planning.analysis.progress import Standing, daily_pairs, standing
+
+if TYPE_CHECKING:
+    from shoesched.season.state import Season
+
+Cells = Counter[tuple[Colour, str]]
+
+
+class Day(NamedTuple):
+    day: date
+    planned: int
+    good: int | None  # None: not recorded
+    scrap: int | None
+
+
+def parts_of(season: "Season", model: str, day: date) -> list[datetime]:
+    """When each of the day's records begins. A day planned again part-way may have two."""
+    starts = [season.settings.start_for(model), *(p.starts for p in season.publications(model))]
+    begins = max([midnight(day), *(start for start in starts if start.date() == day)])
+    recorded = [since for since in _recorded(season, model) if since.date() == day]
+    return sorted({*recorded, begins})
+
+
+def planned_for(season: "Season", model: str, since: datetime) -> Cells:
+    """For one of a day's parts. The first also takes in whatever came before it that day."""
+    day, parts = since.date(), parts_of(season, model, since.date())
+    until = next((part for part in parts if part > since), None)
+    before = _planned(season, model, day, since) if since > parts[0] else Cells()
+    return _planned(season, model, day, until) - before
+
+
+def unrecorded_days(season: "Season", model: str) -> list[date]:
+    """Past working days on which pairs should have been made, and nothing is entered."""
+    recorded, calendar = _recorded(season, model), season.settings.calendar_for(model)
+    days = days_between(_first_day(season, model), season.today - timedelta(1))
+    return [
+        day
+        for day in filter(calendar.is_working_day, days)
+        if parts_of(season, model, day)[-1] not in recorded and _had_work(season, model, day)
+    ]
+
+
+def days_so_far(season: "Season", model: str, until: date) -> list[Day]:
+    good, scrap = Counter[date](), Counter[date]()
+    for entry in season.entries_of(model):
+        good[entry.since.date()] += entry.good
+        scrap[entry.since.date()] += entry.scrap
+    days = (
+        Day(day, _planned(season, model, day).total(), good.get(day), scrap.get(day))
+        for day in days_between(_first_day(season, model), until)
+    )
+    return [day for day in days if day.planned or day.good is not None]
+
+
+def standing_of(season: "Season", model: str) -> Standing | None:
+    """Against the published plan, once a day of it has passed or is recorded."""
+    if not (published := season.published(model)):
+        return None
+    last = season.ledger.last_recorded(model)
+    day = max(last.date(), season.today - timedelta(1))
+    if last < published.starts and day < published.starts.date() + timedelta(last.date() == day):
+        return None
+    made, scrap = season.made_since(published).total(), season.scrap_since(published)
+    found = standing(season.plan(published), day, made, scrap)
+    return found if found.planned or found.made else None
+
+
+def _recorded(season: "Season", model: str) -> set[datetime]:
+    entries = (entry.since for entry in season.ledger.entries if entry.model == model)
+    return season.once(("recorded", model), lambda: set(entries) - {OPENING})
+
+
+def _first_day(season: "Season", model: str) -> date:
+    starts = [publication.starts for publication in season.publications(model)]
+    return min([*_recorded(season, model), *(starts or [season.settings.start_for(model)])]).date()
+
+
+def _in_force(season: "Season", model: str, day: date) -> Iterator[tuple[Plan, datetime | None]]:
+    """The day's plans, the latest first, each with when the next took over."""
+    replaced = None
+    for publication in reversed(season.publications(model)):
+        if replaced and replaced <= midnight(day):
+            return
+        if publication.starts.date() <= day and not (replaced and replaced <= publication.starts):
+            yield season.plan(publication), replaced
+        replaced = min(replaced or datetime.max, publication.starts)
+
+
+def _planned(season: "Season", model: str, day: date, until: datetime | None = None) -> Cells:
+    cells = Cells()
+    for plan, replaced in _in_force(season, model, day):
+        # A night shift runs into the next day, and belongs to this one.
+        ends = [moment for moment in (until, replaced) if moment and moment.date() == day]
+        cells += planned_pairs(plan, day, min(ends, default=None))
+    return cells
+
+
+def _had_work(season: "Season", model: str, day: date) -> bool:
+    """With no plan for the day, it had work if some is still left."""
+    for plan, replaced in _in_force(season, model, day):
+        if day <= plan.figures.end_date or replaced:
+            return bool(daily_pairs(plan).get(day))
+    return season.problem(model) is not None

@@ -1,0 +1,95 @@
+"""Entering what was made."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import date, datetime
+
+from shoesched.domain.errors import InputError
+from shoesched.domain.language import tr, translatable
+from shoesched.domain.ledger import OPENING, Entry
+from shoesched.domain.today import today
+from shoesched.season.days import parts_of, planned_for
+from shoesched.season.state import Season, changing
+from shoesched.store.database import Database
+from shoesched.store.ledger import load_ledger, save_ledger
+
+_ACTION = translatable("Recorded production")
+
+
+class FutureDayError(InputError):
+    """Pairs that may never be made would hide late orders, so the user must confirm them."""
+
+    def __init__(self, day: date) -> None:
+        super().__init__(tr("{day} has not come yet: today is {today}.", day=day, today=today()))
+
+
+def record(
+    database: Database,
+    model: str,
+    since: datetime,
+    entries: Sequence[Entry],
+    seen: Sequence[Entry],
+    future: bool = False,
+) -> None:
+    """Replaces that record, so that submitting twice counts once.
+
+    `seen` is what the user had before them; another's entries since are not overwritten.
+    """
+    _refuse_future(entries, future)
+    action, detail = _ACTION, f"{model} {since.date()}"
+    if since == OPENING:
+        action, detail = translatable("Recorded opening stock"), model
+    with database.write(action, detail) as connection:
+        before = load_ledger(connection)
+        stored = {entry for entry in before.entries if (entry.model, entry.since) == (model, since)}
+        if stored not in (set(seen), set(entries)):
+            raise _overtaken()
+        kept = (entry for entry in before.entries if entry not in stored)
+        save_ledger(connection, before, replace(before, entries=(*kept, *entries)))
+
+
+def record_days(database: Database, entries: Sequence[Entry], future: bool = False) -> None:
+    """Each model's day among the entries is replaced whole."""
+    _refuse_future(entries, future)
+    days = {(entry.model, entry.since.date()) for entry in entries}
+    with changing(database, _ACTION, _detail(days)) as (connection, season):
+        before = season.ledger
+        since = {(model, day): parts_of(season, model, day)[-1] for model, day in days}
+        kept = [entry for entry in before.entries if (entry.model, entry.since.date()) not in days]
+        new = [e._replace(since=since[e.model, e.since.date()]) for e in entries]
+        save_ledger(connection, before, replace(before, entries=(*kept, *new)))
+
+
+def fill_in(database: Database, model: str, days: Sequence[date], as_planned: bool) -> None:
+    """Records forgotten days with their planned counts, or as days on which nothing was made."""
+    detail = _detail((model, day) for day in days)
+    with changing(database, _ACTION, detail) as (connection, season):
+        before, new = season.ledger, []
+        for since in (parts_of(season, model, day)[-1] for day in days):
+            if any((entry.model, entry.since) == (model, since) for entry in before.entries):
+                raise _overtaken()
+            cells = planned_for(season, model, since) if as_planned else {}
+            new += [Entry(model, since, *cell, pairs) for cell, pairs in cells.items()]
+            new += [] if cells else [nothing_made(season, model, since)]
+        save_ledger(connection, before, replace(before, entries=(*before.entries, *new)))
+
+
+def nothing_made(season: Season, model: str, since: datetime) -> Entry:
+    """A record needs a row, so that the day is known to be entered."""
+    order = next(order for order in season.orders if order.model == model and order.pairs)
+    return Entry(model, since, order.colour, next(iter(order.pairs)), 0)
+
+
+def _refuse_future(entries: Sequence[Entry], confirmed: bool) -> None:
+    last = max((entry.since for entry in entries), default=OPENING).date()
+    if last > today() and not confirmed:
+        raise FutureDayError(last)
+
+
+def _detail(days: Iterable[tuple[str, date]]) -> str:
+    named = [f"{model} {day}".strip() for model, day in sorted(days)]
+    return ", ".join(named) if len(named) < 4 else f"{named[0]} … {named[-1]} ({len(named)})"
+
+
+def _overtaken() -> InputError:
+    return InputError(tr("Someone else has just recorded this day. Check their entries first."))

@@ -1,0 +1,200 @@
+"""The stored season, read in one visit to the file, and what there is to plan from it today."""
+
+import threading
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import date
+from functools import partial
+from typing import Any, TypeVar, cast
+
+from shoesched.domain.clock import Clock
+from shoesched.domain.errors import InputError
+from shoesched.domain.language import tr
+from shoesched.domain.ledger import Entry, Item, Ledger
+from shoesched.domain.orders import Order
+from shoesched.domain.plan import Plan
+from shoesched.domain.problem import Problem
+from shoesched.domain.restart import Restart
+from shoesched.domain.settings import Settings
+from shoesched.domain.today import midnight, today
+from shoesched.planning.analysis.forecast import Forecast, forecast
+from shoesched.planning.analysis.progress import next_working_day, restart_after
+from shoesched.planning.following import CarriedOn, carry_on
+from shoesched.store.connection import Connection
+from shoesched.store.database import Database, revision
+from shoesched.store.ledger import load_ledger
+from shoesched.store.scenarios import Scenario, load_plan, load_scenarios
+from shoesched.store.settings import load_settings
+from shoesched.store.undo import load_undoable
+
+T = TypeVar("T")
+
+_MOST_PLANS_KEPT = 96
+_plans: dict[str, Plan] = {}  # by scenario, whose plan never changes; the last used comes last
+_plans_lock = threading.Lock()
+_latest: dict[Database, "Season"] = {}
+
+
+@dataclass(frozen=True, eq=False)
+class Season:
+    revision: str
+    today: date
+    ledger: Ledger
+    settings: Settings
+    scenarios: list[Scenario]
+    undoable: set[tuple[str, str]]  # kind and model
+    plan: Callable[[Scenario], Plan]  # as it was saved
+    worked_out: dict[Hashable, Any] = field(default_factory=dict)
+
+    @property
+    def orders(self) -> list[Order]:
+        return list(self.ledger.orders)
+
+    @property
+    def models(self) -> list[str]:
+        """Those with an active line that has pairs, made or not."""
+        active = (b.order.model for b in self.ledger.balances if b.order.active and b.ordered)
+        return self.once("models", lambda: list(dict.fromkeys(active)))
+
+    @property
+    def problems(self) -> dict[str, Problem]:
+        """For each model that has something left to make."""
+        found = ((model, self.problem(model)) for model in self.models)
+        return {model: problem for model, problem in found if problem}
+
+    def problem(self, model: str) -> Problem | None:
+        return self.once(("problem", model), lambda: self.problem_from(self.position(model)))
+
+    def problem_from(self, restart: Restart, new: tuple[Order, ...] = ()) -> Problem | None:
+        """What is left to make, then any `new` orders; None if nothing."""
+        model, start, machine, carried_hours = restart
+        if orders := (*(o for o in self.ledger.left_to_make if o.model == model), *new):
+            calendar = self.settings.calendar_for(model)
+            return Problem(model, orders, machine, calendar, start, carried_hours)
+        return None
+
+    def position(self, model: str) -> Restart:
+        """The first moment that is neither past nor recorded, and the machine as it then stands."""
+        start, machine = self.settings.start_for(model), self.settings.machine_for(model)
+        last, published = self.ledger.last_recorded(model), self.published(model)
+        if last < start:
+            start = max(start, midnight(self.today))
+            if published and published.starts == start:
+                return Restart(model, start, machine, self.plan(published).problem.carried_hours)
+            return Restart(model, start, machine)
+        after = next_working_day(self.settings.calendar_for(model), last.date())
+        start = max(after, midnight(self.today))
+        if not published or last < published.starts:
+            return Restart(model, start, machine)
+        shots = self.made_since(published).total() + self.scrap_since(published)
+        return restart_after(self.plan(published), shots, last.date(), machine, start)
+
+    def scenarios_of(self, model: str) -> list[Scenario]:
+        return [scenario for scenario in self.scenarios if scenario.model == model]
+
+    def chosen(self, model: str) -> Scenario | None:
+        return next((each for each in self.scenarios_of(model) if each.chosen), None)
+
+    def publications(self, model: str) -> list[Scenario]:
+        return [scenario for scenario in self.scenarios_of(model) if scenario.published]
+
+    def published(self, model: str) -> Scenario | None:
+        """The plan of record, which the floor follows."""
+        return next(reversed(self.publications(model)), None)
+
+    def followed(self, model: str) -> Scenario | None:
+        return self.published(model) or self.chosen(model)
+
+    def entries_of(self, model: str) -> list[Entry]:
+        return [entry for entry in self.ledger.entries if entry.model == model]
+
+    def made_since(self, scenario: Scenario) -> Counter[Item]:
+        made = Counter({i: n for i, n in self.ledger.made.items() if i[0] == scenario.model})
+        made.subtract(scenario.made_before)
+        return made
+
+    def scrap_since(self, scenario: Scenario) -> int:
+        return sum(e.scrap for e in self.entries_of(scenario.model) if e.since >= scenario.starts)
+
+    def is_current(self, scenario: Scenario) -> bool:
+        """Whether it was made from things as they now stand."""
+        problem = self.problem(scenario.model)
+        return self.once(("current", scenario.id), lambda: self.plan(scenario).problem == problem)
+
+    def carried_on(self, scenario: Scenario) -> CarriedOn:
+        """Its sequence, continued from what is recorded, for today's orders, from today."""
+        problem = self.require_problem(scenario.model)
+        return self.once(
+            ("carried on", scenario.id),
+            lambda: carry_on(self.plan(scenario), self.made_since(scenario), problem),
+        )
+
+    def forecast(self, model: str, plan: Plan | None) -> Forecast:
+        """`plan` makes what is left of the model."""
+
+        def work_out() -> Forecast:
+            calendar = self.settings.calendar_for(model)
+            clock = plan.clock if plan else Clock(calendar, midnight(self.today))
+            return forecast(model, self.ledger.balances, plan, clock, self.today)
+
+        return self.once(("forecast", model, plan), work_out)
+
+    def require_problem(self, model: str) -> Problem:
+        if problem := self.problem(model):
+            return problem
+        raise InputError(tr("Everything is made. There is nothing left to plan."))
+
+    def once(self, key: Hashable, work_out: Callable[[], T]) -> T:
+        """A season never changes, so neither does anything derived from it."""
+        if key not in self.worked_out:
+            self.worked_out.setdefault(key, work_out())
+        return cast(T, self.worked_out[key])
+
+
+def load_season(database: Database) -> Season:
+    def load(scenario_id: str) -> Plan:
+        with database.read() as connection:
+            return load_plan(connection, scenario_id)
+
+    with database.read() as connection:
+        known = _latest.get(database)
+        if not known or (known.revision, known.today) != (revision(connection), today()):
+            _latest[database] = _read(connection, load)
+        return _latest[database]
+
+
+@contextmanager
+def changing(
+    database: Database, action: str | None, detail: str = "", **options: str
+) -> Iterator[tuple[Connection, Season]]:
+    """A transaction, and the season as it stands at its start."""
+    with database.write(action, detail, **options) as connection:
+        yield connection, season_in(connection)
+
+
+def season_in(connection: Connection) -> Season:
+    """For use while the connection is open."""
+    return _read(connection, partial(load_plan, connection))
+
+
+def _read(connection: Connection, load: Callable[[str], Plan]) -> Season:
+    return Season(
+        revision(connection),
+        today(),
+        load_ledger(connection),
+        load_settings(connection),
+        load_scenarios(connection),
+        load_undoable(connection),
+        partial(_saved_plan, load),
+    )
+
+
+def _saved_plan(load: Callable[[str], Plan], scenario: Scenario) -> Plan:
+    plan = _plans.get(scenario.id) or load(scenario.id)
+    with _plans_lock:
+        plan = _plans[scenario.id] = _plans.pop(scenario.id, plan)
+        if len(_plans) > _MOST_PLANS_KEPT:
+            del _plans[next(iter(_plans))]
+    return plan

@@ -1,0 +1,1 @@
+"""How values are written in the database. No file that users import or export shares these."""

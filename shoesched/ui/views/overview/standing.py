@@ -1,0 +1,69 @@
+"""The parts of the Overview that say where the season stands."""
+
+import streamlit as st
+
+from shoesched.domain.language import tr
+from shoesched.domain.names import model_text
+from shoesched.reporting.outlook import basis_text, shift_texts, warnings
+from shoesched.reporting.verdict import all_on_time, verdict
+from shoesched.season.advice import needs_decision
+from shoesched.season.outlook import ModelOutlook, Outlook
+from shoesched.season.state import Season
+from shoesched.ui import access, navigation, say, session, widgets
+
+
+def headline(season: Season, outlook: Outlook) -> None:
+    doubts = [
+        _prefix(outlook, model) + text for model in outlook.models for text in warnings(model)
+    ]
+    say.answer(verdict(outlook.forecasts), all_on_time(outlook.forecasts) and not doubts)
+    for model in outlook.models:
+        say.caption(_prefix(outlook, model) + basis_text(outlook, model))
+    with st.container():  # always there, so that what follows keeps its place
+        if doubts:
+            say.warning("\n".join(doubts))
+        if doubts and not access.looks_only():
+            _ways_out(season, outlook)
+
+
+def _ways_out(season: Season, outlook: Outlook) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if outdated := [model.forecast.model for model in outlook.models if model.is_outdated]:
+            session.plan_again_button(season, outdated)
+        if any(model.unrecorded_days for model in outlook.models):
+            navigation.link("production", tr("Record the missing days"))
+        if any(model.unplanned_pairs and model.published_at for model in outlook.models):
+            navigation.link("replan", tr("Replan"))
+
+
+def decisions(outlook: Outlook) -> None:
+    undecided = any(f.plan_if_any and needs_decision(f.plan) for f in outlook.forecasts)
+    texts = [
+        _prefix(outlook, model) + " ".join(shift_texts(outlook, model))
+        for model in outlook.models
+        if model.forecast.clock.calendar.extra
+        or (model.forecast.plan_if_any and needs_decision(model.forecast.plan))
+    ]
+    with st.container(border=undecided):
+        if undecided:
+            say.heading(tr("Decision needed"))
+        for text in texts:
+            say.text(text)
+        if not all_on_time(outlook.forecasts):
+            with st.container(horizontal=True):
+                if undecided:
+                    navigation.link("shifts", tr("Review and adopt the shifts"))
+                navigation.link("lateness", tr("See why orders are late"))
+
+
+def summary_download(outlook: Outlook) -> None:
+    def pdf() -> bytes:
+        from shoesched.exporting.summary_pdf import summary_pdf  # slow to load
+
+        return summary_pdf(outlook)
+
+    widgets.download_button(tr("Summary, PDF"), pdf, "summary.pdf")
+
+
+def _prefix(outlook: Outlook, model: ModelOutlook) -> str:
+    return f"{model_text(model.forecast.model)}: " if len(outlook.models) > 1 else ""

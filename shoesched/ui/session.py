@@ -85,8 +85,9 @@ def open_season() -> Season:
     """With a plan for every model that needs one. With no orders, says so and stops the page."""
     if not (season := stored_season()).models:
         _invite(season)
+    progress = st.container()  # always there, so that what follows keeps its place
     if any(not season.chosen(model) for model in season.problems):
-        with _first_plans_lock:
+        with _first_plans_lock, progress:
             season = stored_season()
             unplanned = [model for model in season.problems if not season.chosen(model)]
             plan_afresh(shared_shelf(access.database()), season, unplanned)

@@ -25,7 +25,7 @@ def season(give, set_today):
     """Nine pairs a day. Monday's and Wednesday's are recorded, and it is Thursday."""
     give(
         "setup",
-        'start = 2027-03-01\n[machine]\narms = 1\npairs_per_hour = 1\nmoulds = ["7G"]\ncolour="RED"',
+        'start = 2027-03-01\n[machine]\narms = 1\npairs_per_hour = 1\nmoulds=["7G"]\ncolour="RED"',
     )
     give("import", BOOK + "A,AV,RED,2027-03-05,2027-03-02,40\nB,AV,RED,2027-03-31,,10\n")
     set_today(3)

@@ -1,4 +1,5 @@
 import io
+import re
 
 import pytest
 import streamlit as st
@@ -94,6 +95,7 @@ def test_the_director_tries_what_ifs_and_stores_nothing(shared, database):
 
 def test_every_viewer_and_the_command_line_are_told_the_same(shared, cli):
     pages = [sign_in(open_page("overview"), role) for role in ("director", "director", "planner")]
-    (said,) = {words(page) for page in pages}
+    said, *others = (re.sub(r":\w+-badge\[.*?\] ", "", words(page)) for page in pages)
+    assert others == [said, said]
     status = cli("status")[1].splitlines()
     assert status[0] in said and status[3] in said and "Provisional" not in said

@@ -37,7 +37,9 @@ elif level == "customer":
 else:
     found.sort(key=lambda line: (line.balance.is_shipped, -line.days_late, line.slack_days))
     table = line_table(found, policy.safety_days)
-widgets.table(table, download=f"lateness-by-{level}.csv")
+widgets.table(
+    table, f"lateness-by-{level}.csv", {tr("Status"): st.column_config.TextColumn(width=135)}
+)
 say.caption(
     tr(
         "Days are working days. An order ships once its last shell is made and its uppers have "

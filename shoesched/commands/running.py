@@ -6,7 +6,7 @@ from shoesched.commands.files import naming, report, sheet_in, warn
 from shoesched.commands.searching import in_turn
 from shoesched.commands.stored import database_in
 from shoesched.domain.errors import InputError
-from shoesched.domain.language import plural, tr
+from shoesched.domain.language import list_text, plural, tr
 from shoesched.domain.names import model_text
 from shoesched.exporting.plan_json import plan_document, plans_json
 from shoesched.exporting.status_json import status_json
@@ -42,10 +42,17 @@ def ship(options: Namespace) -> None:
         rows, findings = read_shipments(sheet, orders, options.dates)
     report(options.file, findings)
     with naming(options.file):
-        pairs, repeated = ship_rows(database_in(options), rows)
+        pairs, repeated, doubled = ship_rows(database_in(options), rows)
     print(plural("{n} pair shipped.", "{n} pairs shipped.", pairs))
     if repeated:
         print(plural("{n} pair was already entered.", "{n} pairs were already entered.", repeated))
+    if doubled:
+        warn(
+            tr(
+                "{orders}: these add to the pairs that an import showed gone that day.",
+                orders=list_text(doubled),
+            )
+        )
     if pairs and (last := max(row.day for row in rows)) > season.today:
         warn(str(FutureDayError(last)))
 

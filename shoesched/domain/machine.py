@@ -1,4 +1,4 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import NamedTuple
 
@@ -59,6 +59,10 @@ class Machine:
         away = {mould.size for mould in self.moulds_away}
         present = tuple(None if size in away else size for size in self.moulds)
         return present + (None,) * (self.arms - len(present))
+
+    def on(self, day: date) -> "Machine":
+        """With the moulds that are back by then no longer away."""
+        return replace(self, moulds_away=tuple(m for m in self.moulds_away if m.back > day))
 
     def fewest_turns(self, quantities: list[int]) -> int:
         """McNaughton's rule: the biggest size, or all the pairs spread over the arms."""

@@ -19,11 +19,13 @@ class Restart(NamedTuple):
     def applied_to(self, settings: Settings, only_machine: bool) -> Settings:
         """A factory's only machine needs no settings of its own."""
         shared = only_machine and not settings.machines and not settings.starts
+        # A mould that is back is no change: a list of its own would hide the factory's.
         owner, now = None if shared else self.model, settings.machine_for(self.model)
+        now, then = now.on(self.start.date()), self.machine.on(self.start.date())
         values: dict[Setting, Any] = {
-            Setting("machine", key, owner): getattr(self.machine, key)
+            Setting("machine", key, owner): getattr(then, key)
             for key in _STATE
-            if getattr(self.machine, key) != getattr(now, key)
+            if getattr(then, key) != getattr(now, key)
         }
         if settings.start is None:  # or it would move on every day
             values[Setting("", "start")] = today()

@@ -82,8 +82,9 @@ def revise(
         fate = answers.missing.get(old.id, Fate.KEEP)
         if fate is Fate.KEEP:
             revision.book.append(old)
-        elif fate is Fate.SHIPPED and line.in_stock:
-            revision.leaving.append((old, line.in_stock))
+        elif fate is Fate.SHIPPED:
+            revision.leaving += [(old, line.in_stock)] * bool(line.in_stock)
+            revision.shrunk += [old] * bool(line.to_make)
     revision.book += revision.new
     return revision
 

@@ -81,7 +81,7 @@ _SAME_WORDS = {
     "colorway": "colourway",
     "couleurs": "couleur",
     "upper": "uppers",
-    "hausses": "hausse",
+    **dict.fromkeys(["hausses", "tige", "tiges", "empeigne", "empeignes"], "hausse"),
 }
 _NUMBER = r"\d{1,3}(?:\.\d)?"
 _SIZE = re.compile(

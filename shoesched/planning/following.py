@@ -156,6 +156,20 @@ def carry_on(plan: Plan, made: Mapping[Item, int], problem: Problem) -> CarriedO
     return CarriedOn(replace(whole, schedule=schedule), whole.figures.pairs - follower.pairs)
 
 
+def left_behind(plan: Plan, carried: CarriedOn) -> int:
+    """The pairs that going by the plan's own dates passes over; 0 if that makes no order later."""
+    if carried.plan is plan:
+        return 0
+    follower = Follower(plan, carried.plan.problem)
+    missed = carried.plan.figures.pairs - carried.unplanned_pairs - follower.pairs
+    if missed <= 0:
+        return 0
+    both = zip(
+        follower.completed(plan.method, simulated).outcomes, carried.plan.outcomes, strict=True
+    )
+    return missed if any(by_date.met_date > own.met_date for by_date, own in both) else 0
+
+
 def refit(plan: Plan, problem: Problem, accepted: Sequence[Order]) -> Plan:
     """A promise's plan, for the book as it stands once the orders are accepted.
 

@@ -65,7 +65,9 @@ def answer(
         if current is None:
             current = optimise(replace(problem, orders=booked), *budget.stage(_CURRENT_PLAN_SHARE))
         elif current.figures.days_late:  # or its orders would be held to dates later than need be
-            current = replan(current.problem, current, *budget.stage(_CURRENT_PLAN_SHARE))
+            better = replan(current.problem, current, *budget.stage(_CURRENT_PLAN_SHARE))
+            both = zip(better.outcomes, current.outcomes, strict=True)
+            current = current if any(a.met_date > b.met_date for a, b in both) else better
     plan = promise(problem, new, current, *budget.stage(1 - _SOONER_SHARE * bool(policy)))
     found = Answer(problem.orders[-new:], current, plan, None)
     if policy and not found.is_in_time:

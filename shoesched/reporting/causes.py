@@ -50,13 +50,15 @@ def cause_text(order: Order, cause: Cause) -> str:
             due=order.due,
         )
     if isinstance(cause, OneMould):
-        return tr(
+        away = cause.back and tr("It is away for repair until {day}.", day=cause.back)
+        sentence = tr(
             "{pairs} pairs of size {size} are due by {due}, and its one mould can make {possible}.",
             pairs=cause.pairs,
             size=cause.size,
             due=order.due,
             possible=cause.possible_pairs,
         )
+        return f"{sentence} {away}" if away else sentence
     if isinstance(cause, Shortfall):
         return tr(
             "The machine is overloaded: the orders due by {due} need at least {needed} hours, "

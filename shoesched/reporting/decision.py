@@ -59,8 +59,8 @@ def _amounts(shifts: int, hours: float, policy: Policy) -> str:
 
 def advice_text(now: Forecast, advice: Advice, policy: Policy) -> str:
     plan = advice.plan
-    other_delays = any(line.delay is not Delay.MACHINE for line in now.late)
-    sentence = decision_text(plan, policy, other_delays)
+    others = [line for line in now.late if line.place is None and line.delay is not Delay.SHIPPED]
+    sentence = decision_text(plan, policy, [line.order.number for line in others])
     if advice.is_new_sequence and not plan.added_shifts:
         sentence = f"{tr('Change to the sequence found by planning again.')} {sentence}"
     if advice.is_provisional:
@@ -68,28 +68,45 @@ def advice_text(now: Forecast, advice: Advice, policy: Policy) -> str:
     return sentence
 
 
-def decision_text(plan: Plan, policy: Policy, other_delays: bool = False) -> str:
+def decision_text(plan: Plan, policy: Policy, made_and_late: Sequence[str] = ()) -> str:
     """For a plan whose shifts were chosen to do all that the allowed ones can."""
     late = [outcome.order.number for outcome in plan.outcomes if outcome.days_late]
-    stay_late = plural(
-        "{n} order stays late: {orders}.",
-        "{n} orders stay late: {orders}.",
-        len(late),
-        orders=list_text(late),
-    )
-    if not plan.added_shifts:
-        if late:
-            return f"{tr('No shift that is allowed would help.')} {stay_late}"
-        if plan.problem.calendar.extra:
-            return tr("No further shift is needed.")
-        return tr("No extra shift is needed.")
+    others = [o.order.number for o in plan.outcomes if not o.ships_on_time and not o.days_late]
+    others += made_and_late
+    sentences = [shifts_text(plan, policy)] if plan.added_shifts else []
     if late:
-        return f"{shifts_text(plan, policy)} {tr('The allowed shifts are not enough.')} {stay_late}"
-    if other_delays or any(outcome.uppers_days_late for outcome in plan.outcomes):
-        result = tr("The machine then finishes every order on time.")
+        sentences += [
+            tr("The allowed shifts are not enough.")
+            if sentences
+            else tr("No shift that is allowed would help."),
+            plural(
+                "{n} order stays late: {orders}.",
+                "{n} orders stay late: {orders}.",
+                len(late),
+                orders=list_text(late),
+            ),
+        ]
+    elif sentences:
+        result = (
+            tr("The machine then delays no order.")
+            if others
+            else tr("Every order is then on time.")
+        )
+        sentences += [result, _least_hours_text(plan)]
+    elif plan.problem.calendar.extra:
+        sentences.append(tr("No further shift is needed."))
     else:
-        result = tr("Every order is then on time.")
-    return f"{shifts_text(plan, policy)} {result} {_least_hours_text(plan)}".strip()
+        sentences.append(tr("No extra shift is needed."))
+    if others:
+        sentences.append(
+            plural(
+                "{n} order is late for a cause that no shift can cure: {orders}.",
+                "{n} orders are late for causes that no shift can cure: {orders}.",
+                len(others),
+                orders=list_text(others),
+            )
+        )
+    return " ".join(filter(None, sentences))
 
 
 def _least_hours_text(plan: Plan) -> str:

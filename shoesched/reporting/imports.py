@@ -97,8 +97,9 @@ def open_balance_warnings(revision: Revision) -> list[str]:
     found = []
     if revision.shrunk:
         message = tr(
-            "{orders}: the open pairs fell by more than the line's stock, so the order is taken to "
-            "have shrunk. If more pairs left, undo this, enter the shipment, and import again.",
+            "{orders}: more pairs are gone from the file than the line has in stock, so the rest "
+            "count as cancelled. If they were shipped, their production and shipment must be "
+            "entered before this import, or other orders will count on them.",
             orders=_numbers(revision.shrunk),
         )
         found.append(message)

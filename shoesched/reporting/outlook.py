@@ -31,6 +31,8 @@ def warnings(model: ModelOutlook) -> list[str]:
         found.append(outdated_text())
     if model.unplanned_pairs:
         found.append(unplanned_text(model.unplanned_pairs))
+    if model.missed_pairs:
+        found.append(missed_text(model.missed_pairs))
     return found
 
 
@@ -46,9 +48,19 @@ def unplanned_text(pairs: int) -> str:
     )
 
 
+def missed_text(pairs: int) -> str:
+    return plural(
+        "These dates hold only if the {n} pair missed so far is made first, and the floor sheets "
+        "do not ask for it yet.",
+        "These dates hold only if the {n} pairs missed so far are made first, and the floor sheets "
+        "do not ask for them yet.",
+        pairs,
+    )
+
+
 def shift_texts(outlook: Outlook, model: ModelOutlook) -> list[str]:
-    """What is decided, then what is advised."""
+    """What is advised, then what is already decided."""
     forecast, policy = model.forecast, outlook.policy
     calendar = forecast.plan.problem.calendar if forecast.plan_if_any else forecast.clock.calendar
     advised = advice_text(forecast, model.advice, policy) if model.advice else ""
-    return [text for text in (decided_text(calendar, policy), advised) if text]
+    return [text for text in (advised, decided_text(calendar, policy)) if text]

@@ -148,7 +148,10 @@ def _layout_column(plan: Plan, block: Block) -> list[str]:
 
 def model_table(forecasts: Iterable[Forecast]) -> Table:
     def row(each: Forecast) -> list[Any]:
-        worst = max(each.open_lines or each.lines, key=lambda line: line.days_late)
+        worst = max(
+            each.open_lines or each.lines,
+            key=lambda line: (line.delay is Delay.MACHINE, line.days_late),
+        )
         plan = each.plan_if_any
         return [
             *(model_text(each.model), status_text(worst), len(each.lines)),

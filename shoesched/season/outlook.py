@@ -27,6 +27,7 @@ class ModelOutlook:
     published_at: datetime | None = None
     is_outdated: bool = False  # an unpublished plan, made from older orders or settings
     unplanned_pairs: int = 0
+    missed_pairs: int = 0  # that the forecast makes first, and the floor sheets do not
     unrecorded_days: Sequence[date] = ()
     standing: Standing | None = None
 
@@ -88,6 +89,7 @@ def _model_outlook(season: "Season", model: str) -> ModelOutlook:
         published_at=followed.created if followed and published else None,
         is_outdated=bool(problem and followed and not (published or season.is_current(followed))),
         unplanned_pairs=unplanned,
+        missed_pairs=season.missed_pairs(model),
         unrecorded_days=unrecorded_days(season, model),
         standing=standing_of(season, model) if problem else None,
     )

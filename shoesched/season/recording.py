@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date, datetime
+from itertools import chain
 
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr, translatable
@@ -76,8 +77,9 @@ def fill_in(database: Database, model: str, days: Sequence[date], as_planned: bo
 
 def nothing_made(season: Season, model: str, since: datetime) -> Entry:
     """A record needs a row, so that the day is known to be entered."""
-    order = next(order for order in season.orders if order.model == model and order.pairs)
-    return Entry(model, since, order.colour, next(iter(order.pairs)), 0)
+    ordered = ((o.colour, size) for o in season.orders if o.model == model for size in o.pairs)
+    made = ((entry.colour, entry.size) for entry in season.entries_of(model))
+    return Entry(model, since, *next(chain(ordered, made)), 0)
 
 
 def _refuse_future(entries: Sequence[Entry], confirmed: bool) -> None:

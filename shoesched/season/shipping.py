@@ -1,7 +1,8 @@
 """Pairs leaving the factory, in whole lines or in part."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
@@ -21,6 +22,7 @@ _ACTION = translatable("Marked orders shipped")
 class Shipped(NamedTuple):
     pairs: int
     repeated_pairs: int  # that were already entered, and so did not ship again
+    beside_inferred: list[str]  # orders for which an import had inferred a shipment that same day
 
 
 def ship(database: Database, going: Sequence[tuple[Balance, Pairs]], day: date) -> None:
@@ -61,7 +63,7 @@ def ship_rows(database: Database, rows: Sequence[ShippedRow]) -> Shipped:
                     added.append((row, log.line_for(row)))
             except InputError as error:
                 findings.problems.append(Finding(str(error), row.row))
-        ledger = before.with_shipments(
+        ledger = log.confirmed().with_shipments(
             Shipment(row.day, order.id, row.item, row.pairs) for row, order in added
         )
         short = ledger.shortages()
@@ -75,7 +77,9 @@ def ship_rows(database: Database, rows: Sequence[ShippedRow]) -> Shipped:
         findings.refuse_if_any()
         save_ledger(connection, before, ledger)
     pairs = sum(row.pairs for row, _ in added)
-    return Shipped(pairs, sum(row.pairs for row in rows) - pairs)
+    inferred = {(each.day, each.line) for each in before.shipments if each.inferred_by}
+    beside = {row.number for row, order in added if (row.day, order.id) in inferred}
+    return Shipped(pairs, sum(row.pairs for row in rows) - pairs, sorted(beside))
 
 
 class _Log:
@@ -86,15 +90,26 @@ class _Log:
         self._lines: dict[str, list[Order]] = defaultdict(list)
         for order in (*ledger.orders, *ledger.removed):
             self._lines[order.number].append(order)
-        self._entered = Counter(shipment[:4] for shipment in ledger.shipments)
+        self._entered: dict[tuple[object, ...], list[int]] = defaultdict(list)
+        for place, shipment in enumerate(ledger.shipments):
+            self._entered[shipment[:4]].append(place)
+        self._repeated: set[int] = set()
+
+    def confirmed(self) -> Ledger:
+        """A shipment that the file repeats no longer depends on the import that inferred it."""
+        shipments = tuple(
+            shipment._replace(inferred_by="") if place in self._repeated else shipment
+            for place, shipment in enumerate(self._ledger.shipments)
+        )
+        return replace(self._ledger, shipments=shipments)
 
     def has_already(self, row: ShippedRow) -> bool:
         """Whatever has since become of the line's date or colour."""
         lines = self._lines[row.number]
         named = [o for o in lines if (o.model, o.colour, o.due) == (*row.item[:2], row.due)]
         for order in named or lines:
-            if self._entered[shipment := (row.day, order.id, row.item, row.pairs)]:
-                self._entered[shipment] -= 1
+            if same := self._entered[row.day, order.id, row.item, row.pairs]:
+                self._repeated.add(same.pop(0))
                 return True
         return False
 

@@ -4,7 +4,7 @@ import threading
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import partial
 from typing import Any, TypeVar, cast
@@ -21,7 +21,7 @@ from shoesched.domain.settings import Settings
 from shoesched.domain.today import midnight, today
 from shoesched.planning.analysis.forecast import Forecast, forecast
 from shoesched.planning.analysis.progress import next_working_day, restart_after
-from shoesched.planning.following import CarriedOn, carry_on
+from shoesched.planning.following import CarriedOn, carry_on, left_behind
 from shoesched.store.connection import Connection
 from shoesched.store.database import Database, revision
 from shoesched.store.ledger import load_ledger
@@ -77,7 +77,8 @@ class Season:
 
     def position(self, model: str) -> Restart:
         """The first moment that is neither past nor recorded, and the machine as it then stands."""
-        start, machine = self.settings.start_for(model), self.settings.machine_for(model)
+        start = self.settings.start_for(model)
+        machine = self.settings.machine_for(model).on(start.date())
         last, published = self.ledger.last_recorded(model), self.published(model)
         if last < start:
             start = max(start, midnight(self.today))
@@ -131,15 +132,32 @@ class Season:
             lambda: carry_on(self.plan(scenario), self.made_since(scenario), problem),
         )
 
+    def missed_pairs(self, model: str) -> int:
+        """That the floor sheets have left behind, if going by them would make an order later."""
+        if not (published := self.published(model)) or not self.problem(model):
+            return 0
+        plans = self.plan(published), self.carried_on(published)
+        return self.once(("missed", model), lambda: left_behind(*plans))
+
     def forecast(self, model: str, plan: Plan | None) -> Forecast:
         """`plan` makes what is left of the model."""
 
         def work_out() -> Forecast:
             calendar = self.settings.calendar_for(model)
             clock = plan.clock if plan else Clock(calendar, midnight(self.today))
-            return forecast(model, self.ledger.balances, plan, clock, self.today)
+            return forecast(
+                model, self.ledger.balances, plan, clock, self.today, self._made_ahead()
+            )
 
         return self.once(("forecast", model, plan), work_out)
+
+    def _made_ahead(self) -> dict[str, date]:
+        """For lines that count on days recorded ahead of time, the last of those days."""
+        ledger, needed = self.ledger, dict[str, date]()
+        for day in sorted({e.since.date() for e in ledger.entries if e.since.date() > self.today}):
+            earlier = tuple(entry for entry in ledger.entries if entry.since.date() < day)
+            needed |= {order.id: day for order in replace(ledger, entries=earlier).left_to_make}
+        return needed
 
     def require_problem(self, model: str) -> Problem:
         if problem := self.problem(model):

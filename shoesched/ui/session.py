@@ -7,16 +7,19 @@ from uuid import uuid4
 
 import streamlit as st
 
-from shoesched.domain.language import tr
+from shoesched.domain.language import list_text, tr
 from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
 from shoesched.planning.analysis.forecast import Forecast
 from shoesched.planning.methods import best_simulation, method_text, simulate
-from shoesched.reporting.outlook import outdated_text, unplanned_text
+from shoesched.reporting.outlook import missed_text, outdated_text, unplanned_text
 from shoesched.reporting.running import unrecorded_text
+from shoesched.reporting.verdict import all_on_time
 from shoesched.season.advice import ADVICE_METHOD
 from shoesched.season.days import unrecorded_days
+from shoesched.season.outlook import outlook
+from shoesched.season.publishing import publish
 from shoesched.season.scenarios import as_scenarios
 from shoesched.season.state import Season, load_season
 from shoesched.store.scenarios import WITH_SHIFTS, Scenario
@@ -125,9 +128,16 @@ def show_jobs() -> None:
 def pick_model(models: Sequence[str]) -> str:
     if len(models) == 1:
         return models[0]
-    return st.selectbox(
-        tr("Model"), models, format_func=model_text, key="model", persist_state="session", width=280
-    )
+    forecasts = outlook(stored_season()).forecasts
+    late = [each.model for each in forecasts if each.model in models and not all_on_time([each])]
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        usual = models.index(late[0]) if late else 0
+        model = st.selectbox(
+            tr("Model"), models, usual, model_text, key="model", persist_state="session", width=280
+        )
+        if others := [model_text(each) for each in late if each != model]:
+            say.text(tr("✕ There are late orders for {models}.", models=list_text(others)))
+    return model
 
 
 def plan_afresh(onto: Shelf, season: Season, models: Sequence[str]) -> None:
@@ -150,6 +160,17 @@ def plan_again_button(season: Season, models: Sequence[str]) -> None:
     if st.button(tr("Plan again"), type="primary", icon=":material/refresh:", key="plan-afresh"):
         plan_afresh(shelf(), season, models)
         st.rerun()
+
+
+def catch_up_button(season: Season, models: Sequence[str]) -> None:
+    """Publishes the forecast itself: the same sequence, from where the floor really is."""
+    if not access.looks_only() and st.button(
+        tr("Update the floor sheets"), icon=":material/print:"
+    ):
+        with say.refusals():
+            for published in filter(None, map(season.published, models)):
+                publish(access.database(), season.carried_on(published).plan)
+            say.done(tr("Published. The floor sheets follow the new plan."))
 
 
 def _view(model: str, follow_published: bool) -> View:
@@ -193,6 +214,10 @@ def _notices(view: View) -> None:
     if published and published.id == scenario.id:
         if pairs := season.carried_on(scenario).unplanned_pairs:
             say.warning(unplanned_text(pairs))
+        if pairs := season.missed_pairs(view.model):
+            with st.container(horizontal=True, vertical_alignment="center"):
+                say.warning(missed_text(pairs))
+                catch_up_button(season, [view.model])
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         if not season.is_current(scenario):

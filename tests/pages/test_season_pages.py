@@ -132,3 +132,26 @@ def test_a_promise_blames_the_uppers_and_lists_what_moves(week):
     assert "1 order finishes on another day" in words(app) and list(
         app.dataframe[0].value["Order"]
     ) == ["B"]
+
+
+def test_a_forecast_that_counts_on_catching_up_says_so_until_the_sheets_do(database, set_today):
+    orders = [order(due=4, pairs={"7G": 9}), order("B", 30, RED, {"7G": 90})]
+    load_sample(database, orders, Settings(MONDAY, machine=problem(order()).machine))
+    published(database)
+    make(database, 4)
+    set_today(1)
+    app = open_page("overview")
+    assert not app.success and "only if the 5 pairs missed so far are made first" in words(app)
+    assert sound(click(app, "Update the floor sheets")).success
+    assert ["BLACK-BLACK", 5] in open_page("floor").dataframe[-1].value[
+        ["Colour", "Pairs to make"]
+    ].values.tolist()
+
+
+def test_pages_open_on_the_late_model_and_name_it_beside_another(database):
+    load_sample(
+        database, [order(model="A"), order(due=0, pairs={"7G": 900}, model="B")], Settings(MONDAY)
+    )
+    app = open_page("lateness")
+    assert "1 of 1 orders is late" in words(app)
+    assert "late orders for B" in words(labelled(app.selectbox, "Model").set_value("A").run())

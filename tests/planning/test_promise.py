@@ -6,8 +6,9 @@ from shoesched.domain.machine import MouldAway
 from shoesched.domain.policy import Policy
 from shoesched.planning.best import optimise
 from shoesched.planning.following import refit
-from shoesched.planning.limits import Limits
-from shoesched.planning.promise import Sooner, promise, sooner
+from shoesched.planning.limits import Budget, Limits, unwatched
+from shoesched.planning.methods import simulate
+from shoesched.planning.promise import Sooner, answer, promise, sooner
 from shoesched.reporting.promises import slipping
 from tests.builders import RED, day, order, problem, random_problem
 from tests.rules import assert_runnable
@@ -62,3 +63,12 @@ def test_a_promise_can_be_accepted_when_the_plan_waits_for_a_mould():
     shifted = sooner(together, 1, current, plan, Policy(), QUICK).with_shifts
     assert shifted.added_shifts
     assert refit(shifted, together, together.orders[-1:]).schedule.steps == shifted.schedule.steps
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_an_answer_makes_no_order_later_than_the_plan_that_is_followed(seed):
+    (followed,) = simulate(made := random_problem(seed), ["sim1"])
+    together = replace(made, orders=(*made.orders, order("NEW", 3)))
+    found = answer(together, 1, followed, Policy(), Budget(QUICK, unwatched))
+    plans = found.plan, found.sooner and found.sooner.with_shifts
+    assert not any(slipping(followed, plan) for plan in plans if plan)

@@ -6,9 +6,10 @@ from shoesched.domain.errors import InputError
 from shoesched.domain.ledger import Entry
 from shoesched.domain.revision import Answers, Fate, Quantities
 from shoesched.domain.today import midnight
+from shoesched.importing.logs import ShippedRow
 from shoesched.season.book import edit_orders, import_orders, undo_import
 from shoesched.season.recording import FutureDayError, record
-from shoesched.season.shipping import ship, unship
+from shoesched.season.shipping import ship, ship_rows, unship
 from shoesched.season.state import load_season
 from tests.builders import BLACK, RED, day, order
 from tests.season.running import balance, book, make, replace_book, send, totals
@@ -143,3 +144,10 @@ def test_a_second_click_does_not_ship_again(database):
     ship(database, going, day(0))
     with pytest.raises(InputError, match="just changed"):
         ship(database, going, day(0))
+
+
+def test_a_shipment_that_a_file_confirms_outlasts_the_import_that_inferred_it(database):
+    import_orders(database, [replace(A, pairs={"7G": 6})], answers=OPEN)
+    assert ship_rows(database, [ShippedRow(2, day(0), "A", ("", BLACK, "7G"), 4, None)]).pairs == 0
+    undo_import(database)
+    assert totals(database)[0] == ("A", 4, 6, 0)

@@ -158,3 +158,8 @@ def test_shifts_that_are_not_adopted_do_not_count(database):
     cured = cure(simulate(season.problem(""), ["sim4"])[0], Policy())
     save_scenarios(database, as_scenarios(season, [cured], choose=cured))
     assert not cured.figures.days_late and lines(database)["A"].days_late == 1
+
+
+def test_pairs_recorded_ahead_of_time_ship_no_sooner_than_their_day(database, week):
+    make(database, 45, on=8)
+    assert (lines(database)["A"].ships, lines(database)["A"].days_late) == (day(8), 2)

@@ -92,3 +92,16 @@ def test_a_sample_moves_on_with_the_calendar(set_today):
     _, usual = days_late()
     set_today(400)
     assert days_late() == (day(406), usual)
+
+
+def test_a_mould_coming_back_does_not_cut_a_model_off_from_the_factory(
+    database, two_models, set_today
+):
+    away = Setting("machine", "moulds_away")
+    change_settings(database, load_season(database).settings, {away: (MouldAway("8G", day(1)),)})
+    published(database, "A")
+    make(database, 1, model="A")
+    set_today(1)
+    published(database, "A")
+    change_settings(database, load_season(database).settings, {away: (MouldAway("7G", day(9)),)})
+    assert load_season(database).problems["A"].machine.moulds_away == (MouldAway("7G", day(9)),)

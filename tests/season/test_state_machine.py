@@ -307,7 +307,7 @@ class Seasons(RuleBasedStateMachine):
                 lambda paper: paper.ship_from_log(line, pairs, on),
                 lambda: shipping.ship_rows(self.database, rows),
             )
-            assert shipped is None or shipped == (new, sum(pairs.values()) - new)
+            assert shipped is None or shipped[:2] == (new, sum(pairs.values()) - new)
 
     @precondition(lambda self: self.paper.parcels)
     @rule(data=st.data())
@@ -575,7 +575,7 @@ class Seasons(RuleBasedStateMachine):
 
     def note_publication(self, plan):
         problem = plan.problem
-        state = {key: getattr(problem.machine, key) for key in ("colour", "moulds", "moulds_away")}
+        state = {key: getattr(problem.machine, key) for key in ("colour", "moulds")}
         is_only_model = len({line.model for line in self.paper.book}) == 1
         self.paper_settings.publish(problem.model, problem.start, state, is_only_model, self.today)
 

@@ -33,6 +33,7 @@ class OneMould:
     size: str
     pairs: int  # of every colour, due by the order's date
     possible_pairs: int
+    back: date | None = None  # if it is away for repair
 
 
 @dataclass(frozen=True)
@@ -119,7 +120,9 @@ class Diagnosis:
             hours = problem.clock.hours_by(order.due) - problem.mould_back_hours.get(size, 0)
             possible = max(0, int(hours / problem.machine.turn_hours + EPSILON))
             if (pairs := self._pairs_due_by[order.due][size]) > possible:
-                found.append(OneMould(size, pairs, possible))
+                found.append(
+                    OneMould(size, pairs, possible, dict(problem.machine.moulds_away).get(size))
+                )
         return max(found, key=lambda cause: cause.pairs - cause.possible_pairs, default=None)
 
     def _other_work(self, place: int) -> OtherWorkFirst:

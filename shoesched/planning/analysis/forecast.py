@@ -1,6 +1,6 @@
 """When each of a model's lines ships: those that a plan makes, and those that need it no more."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from enum import Enum, auto
@@ -28,7 +28,7 @@ class Line:
     slack_days: int
     delay: Delay | None
     place: int | None = None  # in the plan, if it has pairs to make
-    finished: date | None = None  # likewise
+    finished: date | None = None  # its shells, if that is still to come
 
     @property
     def order(self) -> Order:
@@ -80,9 +80,14 @@ class Forecast:
 
 
 def forecast(
-    model: str, balances: Iterable[Balance], plan: Plan | None, clock: Clock, today: date
+    model: str,
+    balances: Iterable[Balance],
+    plan: Plan | None,
+    clock: Clock,
+    today: date,
+    made_on: Mapping[str, date] | None = None,
 ) -> Forecast:
-    """`plan` makes what the balances lack."""
+    """`plan` makes what the balances lack. `made_on` is for lines whose stock is not there yet."""
     place_of = {order.key: at for at, order in enumerate(plan.problem.orders if plan else ())}
     lines = []
     for balance in balances:
@@ -93,6 +98,8 @@ def forecast(
         if plan and balance.to_make:
             place = place_of[order.key]
             finished = plan.outcomes[place].finish_date
+        elif made_on and order.id in made_on:
+            finished = made_on[order.id]
         ships, cause = _shipping(balance, finished, today)
         late, slack = clock.days_late(order.due, ships), clock.working_days_after(ships, order.due)
         lines.append(

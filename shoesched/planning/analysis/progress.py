@@ -73,11 +73,10 @@ def restart_after(
     on_plan = shots == sum(n for day, n in daily_pairs(published).items() if day <= last_day)
     hours = hours if on_plan else _hours_to_make(published, shots)
     colour, mounted, carried_hours = work_in_hand(published, hours)
-    away = tuple(mould for mould in machine.moulds_away if mould.back > start.date())
     moulds = list(mounted[: machine.arms])
     while moulds and moulds[-1] is None:
         moulds.pop()
-    state = replace(machine, colour=colour, moulds=tuple(moulds), moulds_away=away)
+    state = replace(machine.on(start.date()), colour=colour, moulds=tuple(moulds))
     return Restart(published.problem.model, start, state, carried_hours if on_plan else 0.0)
 
 

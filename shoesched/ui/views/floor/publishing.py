@@ -19,7 +19,7 @@ def publish_offer(record: View) -> None:
     if record.scenario.published:
         say.answer(
             tr("The floor follows the plan published on {when}.", when=record.scenario.created),
-            True,
+            good=not season.missed_pairs(record.model),
         )
     else:
         say.info(tr("No plan is published yet. Publish one to get its floor sheets."))

@@ -26,6 +26,8 @@ def why_late(forecast: Forecast, policy: Policy, lines: list[Line]) -> None:
     cards = st.container()
     pages = -(-len(lines) // shown)
     page = st.pagination(pages, key=f"why-{pages}") if pages > 1 else 1
+    if pages > 1:
+        say.caption(tr("{shown} of {n} at a time, the latest first.", shown=shown, n=len(lines)))
     found = _diagnosis(forecast.plan, policy) if forecast.plan_if_any else None
     for line in lines[(page - 1) * shown : page * shown]:
         order, remedy = line.order, what_to_do_text(line)

@@ -32,6 +32,8 @@ def _ways_out(season: Season, outlook: Outlook) -> None:
             session.plan_again_button(season, outdated)
         if any(model.unrecorded_days for model in outlook.models):
             navigation.link("production", tr("Record the missing days"))
+        if behind := [model.forecast.model for model in outlook.models if model.missed_pairs]:
+            session.catch_up_button(season, behind)
         if any(model.unplanned_pairs and model.published_at for model in outlook.models):
             navigation.link("replan", tr("Replan"))
 
@@ -39,7 +41,7 @@ def _ways_out(season: Season, outlook: Outlook) -> None:
 def decisions(outlook: Outlook) -> None:
     undecided = any(f.plan_if_any and needs_decision(f.plan) for f in outlook.forecasts)
     texts = [
-        _prefix(outlook, model) + " ".join(shift_texts(outlook, model))
+        _prefix(outlook, model) + "\n".join(shift_texts(outlook, model))
         for model in outlook.models
         if model.forecast.clock.calendar.extra
         or (model.forecast.plan_if_any and needs_decision(model.forecast.plan))

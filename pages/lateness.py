@@ -2,7 +2,7 @@ import streamlit as st
 
 from shoesched.domain.language import tr
 from shoesched.reporting.tables import block_table, customer_table, line_table
-from shoesched.reporting.verdict import all_on_time, verdict
+from shoesched.reporting.verdict import is_safe, verdict
 from shoesched.ui import navigation, say, session, widgets
 from shoesched.ui.charts.slack import slack_chart
 from shoesched.ui.views.lateness.why_late import why_late
@@ -14,7 +14,7 @@ forecast = (
     session.view_of(model).forecast if season.problem(model) else season.forecast(model, None)
 )
 policy = season.settings.policy
-say.answer(verdict([forecast]), all_on_time([forecast]))
+say.answer(verdict([forecast]), is_safe([forecast]))
 widgets.chart(
     slack_chart(forecast.open_lines or forecast.lines, policy.safety_days),
     tr("Each order's days of slack or lateness, by due date"),
@@ -35,15 +35,22 @@ if level == "block" and (plan := forecast.plan_if_any):
 elif level == "customer":
     table = customer_table(found)
 else:
-    found.sort(key=lambda line: (line.balance.is_shipped, -line.days_late, line.slack_days))
-    table = line_table(found, policy.safety_days)
+    found.sort(
+        key=lambda line: (
+            line.balance.is_shipped,
+            -line.days_late,
+            forecast.chance_for(line),
+            line.slack_days,
+        )
+    )
+    table = line_table(forecast, found, policy.safety_days)
 widgets.table(
     table, f"lateness-by-{level}.csv", {tr("Status"): st.column_config.TextColumn(width=135)}
 )
 say.caption(
     tr(
-        "Days are working days. An order ships once its last shell is made and its uppers have "
-        "arrived. Click a heading to sort."
+        "Days are working days. An order ships once its shells and its uppers are there, and "
+        "assembled. Click a heading to sort."
     )
 )
 if late := [line for line in forecast.late if line.order.mentions(sought)]:

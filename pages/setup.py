@@ -7,6 +7,7 @@ from shoesched.domain.names import model_text, name_key
 from shoesched.ui import navigation, say, session, widgets
 from shoesched.ui.charts.capacity import calendar_picture
 from shoesched.ui.views.setup import calendar_form
+from shoesched.ui.views.setup.goal_form import goal_form
 from shoesched.ui.views.setup.machine_form import machine_form
 from shoesched.ui.views.setup.scope import Scope
 from shoesched.ui.views.setup.settings_file import exceptions, own_settings, settings_file
@@ -63,6 +64,7 @@ widgets.lazy_tabs(
         tr("Closures"): lambda: calendar_form.closures_form(scope),
         tr("Extra shifts"): extra_shifts,
         tr("Machine"): lambda: machine_form(scope, orders),
+        tr("Goal and risk"): lambda: goal_form(scope),
         tr("Settings file"): lambda: settings_file(settings),
     },
 )

@@ -22,7 +22,7 @@ sections = {tr("Try your own"): simulator}
 if undecided:
     sections = {
         tr("Recommendation"): shift_advice.recommendation_view,
-        tr("Fewer hours, more lateness"): shift_advice.trade_off_view,
+        tr("What more or fewer hours buy"): shift_advice.trade_off_view,
         tr("The paper's backward rule"): shift_advice.against_the_paper,
         **sections,
     }

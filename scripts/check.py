@@ -49,7 +49,7 @@ def main() -> int:
         ("ruff", "format", "--check", "."),
         ("mypy",),
         ("shoesched.planning.search.warm_up",),  # compiles once, not once for each test process
-        ("pytest", "--numprocesses=2", "--dist=loadfile", "--ignore=tests/browser"),
+        ("pytest", "--numprocesses=2", "--dist=worksteal", "--ignore=tests/browser"),
         ("pytest", "tests/browser"),  # alone: a server and a browser need a core each
     ]
     failed = [check[0] for check in checks if run("-m", *check)]

@@ -9,6 +9,7 @@ from importlib import import_module
 from pathlib import Path
 
 from shoesched.domain.errors import InputError
+from shoesched.domain.policy import GOAL_NAMES
 
 
 class _MethodNames:
@@ -67,6 +68,7 @@ def _parser() -> argparse.ArgumentParser:
     plan.add_argument(
         "--method", choices=_MethodNames(), default="best", metavar="NAME", help=summary
     )
+    plan.add_argument("--goal", choices=GOAL_NAMES, help="of `best`; overrides policy.goal")
     plan.add_argument("--add-shifts", action="store_true", help="add shifts to be on time")
     plan.add_argument("--json", action="store_true", help="print the plan JSON")
 

@@ -29,7 +29,10 @@ def assert_runnable(plan):
             unused_colour = False
     assert not unused_moulds and not unused_colour
     ordered = Counter()
+    good_tenths = 1000 - round(machine.scrap_percent * 10)
     for order in plan.problem.orders:
-        ordered.update({(order.colour, size): pairs for size, pairs in order.pairs.items()})
+        ordered.update(
+            {(order.colour, s): -(-n * 1000 // good_tenths) for s, n in order.pairs.items()}
+        )
     assert made == ordered
     assert plan.figures.bound_hours <= plan.figures.machine_hours + 1e-6

@@ -20,7 +20,7 @@ from shoesched.domain.language import tr
 from shoesched.domain.ledger import Item, Ledger, with_stock
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
-from shoesched.domain.settings import Settings
+from shoesched.domain.settings import Setting, Settings
 from shoesched.domain.today import today
 from shoesched.exporting.plan_json import plan_document, plans_json
 from shoesched.exporting.text import comparison_text, plan_text
@@ -41,7 +41,7 @@ def plan(options: Namespace) -> None:
         for problem, limits, watch in in_turn(problems, options, method.searches)
     }
     forecasts = [
-        forecast(model, ledger.balances, plan, plan.clock, plan.clock.first_day)
+        forecast(model, ledger, plan, plan.clock, plan.clock.first_day, policy)
         for model, plan in plans.items()
     ]
     _write_files(forecasts, policy, options)
@@ -90,6 +90,8 @@ def _inputs(options: Namespace) -> tuple[Ledger, Settings]:
     if produced := getattr(options, "produced", None):
         made, findings = read_produced(sheets_in(produced, options), orders)
         report(produced, findings)
+    if goal := getattr(options, "goal", None):
+        settings = settings.changed({Setting("policy", "goal"): goal})
     ledger = with_stock(orders, made)
     if ledger.spare:
         warn(tr("Pairs made beyond the orders, left in stock: {n}.", n=ledger.spare.total()))

@@ -11,6 +11,7 @@ from shoesched.planning.best import optimise
 from shoesched.planning.limits import Budget
 from shoesched.planning.promise import Answer, answer
 from shoesched.reporting.promises import (
+    confidence_text,
     promise_text,
     sooner_by_shifts_text,
     sooner_by_slips_text,
@@ -43,7 +44,8 @@ def promise_dates(options: Namespace) -> None:
 
 def _sentences(found: Answer, policy: Policy) -> list[str]:
     lines = [promise_text(*both) for both in zip(found.asked, found.promised, strict=True)]
-    if uppers := uppers_text(found.asked):
+    lines += filter(None, [confidence_text(found.plan)])
+    if uppers := uppers_text(found.waiting_for_uppers):
         return [*lines, uppers]
     if ways := found.sooner:
         by_shifts = sooner_by_shifts_text(ways.with_shifts, policy)

@@ -103,6 +103,19 @@ class Calendar:
             and not self.holiday_name(day)
         )
 
+    def working_days_on(self, day: date, count: int) -> date:
+        """The `count`th working day after `day`, or before it if negative."""
+        step = timedelta(1 if count > 0 else -1)
+        for _ in range(abs(count)):
+            day += step
+            while not self.is_working_day(day):
+                day += step
+        return day
+
+    def last_day_before(self, day: date, count: int) -> date:
+        """The last date that has `count` working days after it, up to and including `day`."""
+        return self.working_days_on(day + timedelta(1), -count) - timedelta(1)
+
     def holiday_name(self, day: date) -> str | None:
         return _public_holidays(self.holidays, day.year).get(day) if self.holidays else None
 

@@ -3,15 +3,14 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, timedelta
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from shoesched.domain.calendar import Period
 from shoesched.domain.clock import EPSILON, Clock
-from shoesched.domain.orders import Order
 from shoesched.domain.plan import Block, BlockLateness, Figures, Outcome, Plan
 from shoesched.domain.problem import Problem
 from shoesched.domain.replay import Replay, TimedStep, replay
-from shoesched.domain.steps import Run, Schedule
+from shoesched.domain.steps import Run, Schedule, Wait
 
 
 def evaluate(
@@ -28,16 +27,21 @@ def evaluate(
     hours = played.steps[-1].end_hours
     end_date = clock.day_of(hours)
     outcomes = [
-        _outcome(order, finish_hours, clock)
-        for order, finish_hours in zip(problem.orders, played.finish_hours, strict=True)
+        _outcome(problem, place, finish_hours, clock)
+        for place, finish_hours in enumerate(played.finish_hours)
     ]
-    blocks = _blocks(schedule, played, outcomes, clock)
+    blocks = _blocks(problem, schedule, played, outcomes, clock)
     pairs_by_day: Counter[date] = Counter()
     for step in played.steps:
         for day, made in daily_output(step, clock, turn_hours):
             pairs_by_day[day] += sum(made.values())
 
     pairs = pairs_by_day.total()
+    good_pairs = sum(order.total_pairs for order in problem.orders)
+    moves = _stock_moves(timed, outcomes, pairs_by_day)
+    days = sorted(moves)
+    levels = (round(n * good_pairs / pairs) for n in accumulate(moves[day] for day in days))
+    stock_by_day = dict(zip(days, levels, strict=True))
     turns = sum(step.turns for step in schedule.steps if isinstance(step, Run))
     # One day more takes in the end of a night shift.
     last_added = max((period.last for period in added_shifts), default=end_date) + timedelta(1)
@@ -55,9 +59,17 @@ def evaluate(
         colour_changes=played.colour_changes,
         added_hours=round(clock.hours_by(last_added) - problem.clock.hours_by(last_added), 6),
         bound_hours=bound_hours,
+        days_overrun=sum(outcome.days_overrun for outcome in outcomes),
+        days_shipped_late=sum(
+            max(o.days_late, clock.working_days_after(o.order.due, o.ships))
+            for o in outcomes
+            if not o.ships_on_time
+        ),
         pairs=pairs,
+        good_pairs=good_pairs,
+        peak_stock_pairs=max(stock_by_day.values()),
         arm_use=pairs / (turns * problem.machine.arms),
-        stock_pair_days=_stock_pair_days(outcomes, pairs_by_day),
+        stock_pair_days=-sum(n * day.toordinal() for day, n in moves.items()),
         uppers_late_orders=sum(outcome.uppers_days_late > 0 for outcome in outcomes),
         emptied_blocks=schedule.emptied_blocks,
         block_lateness=block_lateness(formed) if schedule.formed_blocks else None,
@@ -73,6 +85,7 @@ def evaluate(
         outcomes=outcomes,
         blocks=blocks,
         pairs_by_day=dict(pairs_by_day),
+        stock_by_day=stock_by_day,
         figures=figures,
     )
 
@@ -101,19 +114,29 @@ def daily_output(
         done = upto
 
 
-def _outcome(order: Order, finish_hours: float, clock: Clock) -> Outcome:
-    finished = clock.day_of(finish_hours)
-    days_late = clock.days_late(order.due, finished)
-    ready = max(finished, order.uppers_arrival or finished)
+def _outcome(problem: Problem, place: int, finish_hours: float, clock: Clock) -> Outcome:
+    order, deadline, finished = (
+        problem.orders[place],
+        problem.deadlines[place],
+        clock.day_of(finish_hours),
+    )
+    days_late = clock.days_late(order.due, problem.assembled(finished))
+    ships = problem.assembled(max(finished, order.uppers_arrival or finished))
     return Outcome(
         order=order,
         finish_hours=finish_hours,
         finish=clock.end_moment(finish_hours),
         finish_date=finished,
+        deadline=deadline,
+        ships=ships,
         days_late=days_late,
-        slack_days=max(0, clock.working_days_after(ready, order.due)),
-        uppers_days_late=clock.days_late(order.due, ready) - days_late,
+        uppers_days_late=clock.days_late(order.due, ships) - days_late,
+        days_overrun=clock.days_late(deadline, finished),
     )
+
+
+def _is_pause(timed: TimedStep) -> bool:
+    return isinstance(timed.step, Wait) and timed.step.until is not None
 
 
 def _block_steps(schedule: Schedule, steps: list[TimedStep]) -> list[range]:
@@ -121,13 +144,17 @@ def _block_steps(schedule: Schedule, steps: list[TimedStep]) -> list[range]:
         edges = [0, *(block.end_step for block in schedule.formed_blocks)]
     else:
         runs = [at for at, timed in enumerate(steps) if isinstance(timed.step, Run)]
-        last_runs = [a for a, b in pairwise(runs) if steps[a].colour != steps[b].colour]
+        last_runs = [
+            a
+            for a, b in pairwise(runs)
+            if steps[a].colour != steps[b].colour or _is_pause(steps[a + 1])
+        ]
         edges = [0, *(at + 1 for at in last_runs), len(steps)]
     return [range(first, end) for first, end in pairwise(edges)]
 
 
 def _blocks(
-    schedule: Schedule, played: Replay, outcomes: list[Outcome], clock: Clock
+    problem: Problem, schedule: Schedule, played: Replay, outcomes: list[Outcome], clock: Clock
 ) -> list[Block]:
     ranges = _block_steps(schedule, played.steps)
     block_of_step = [index for index, steps in enumerate(ranges) for _ in steps]
@@ -143,25 +170,29 @@ def _blocks(
         orders = [outcomes[place].order for place in served[index]]
         formed = schedule.formed_blocks[index] if schedule.formed_blocks else None
         due = formed.due if formed else min(order.due for order in orders)
-        end_hours = played.steps[steps[-1]].end_hours
+        first, end_hours = played.steps[steps[0]], played.steps[steps[-1]].end_hours
         blocks.append(
             Block(
                 number=index + 1,
                 colour=orders[0].colour,
                 steps=steps,
-                start_hours=played.steps[steps[0]].start_hours,
+                start_hours=first.end_hours if _is_pause(first) else first.start_hours,
                 end_hours=end_hours,
                 pairs_by_order=served[index],
                 due=due,
                 late_orders=late[index],
                 formed_orders=formed.orders if formed else 0,
-                days_late=clock.days_late(due, clock.day_of(end_hours)) if formed else 0,
+                days_late=clock.days_late(due, problem.assembled(clock.day_of(end_hours)))
+                if formed
+                else 0,
             )
         )
     return blocks
 
 
-def _stock_pair_days(outcomes: list[Outcome], pairs_by_day: Counter[date]) -> int:
-    """Calendar days from making each pair to shipping it, when its order is due and ready."""
-    shipped = sum(o.order.total_pairs * max(o.order.due, o.ready).toordinal() for o in outcomes)
-    return shipped - sum(pairs * day.toordinal() for day, pairs in pairs_by_day.items())
+def _stock_moves(problem: Problem, outcomes: list[Outcome], made: Counter[date]) -> Counter[date]:
+    """Pairs come in when they are made, and go out when their order is due and can ship."""
+    moves = made.copy()
+    for outcome, shots in zip(outcomes, problem.shots, strict=True):
+        moves[max(outcome.order.due, outcome.ships)] -= shots.total_pairs
+    return moves

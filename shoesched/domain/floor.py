@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections import Counter
 from datetime import date, datetime, time, timedelta
+from functools import lru_cache
 from math import inf
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from shoesched.domain.clock import EPSILON
 from shoesched.domain.machine import Mounted
 from shoesched.domain.names import Colour
 from shoesched.domain.plan import Plan
+from shoesched.domain.scrap import Cell
 from shoesched.domain.steps import ColourChange, MouldChange, Run, Wait
 
 
@@ -42,7 +44,9 @@ class FloorDay(NamedTuple):
 
 def floor_days(plan: Plan) -> list[date]:
     days = days_between(plan.clock.first_day - timedelta(1), plan.figures.end_date)
-    return [day for day in days if _shift_windows(plan, day)]
+    return [
+        day for day in days if any(_has_work(plan, *w) for w in _shift_windows(plan, day).values())
+    ]
 
 
 def floor_day(plan: Plan, day: date) -> FloorDay:
@@ -103,8 +107,36 @@ def planned_pairs(
     return pairs
 
 
+def planned_good_pairs(plan: Plan, day: date, until: datetime | None = None) -> Counter[Cell]:
+    """The day's shots, less the rejects that the plan allows for."""
+    shots, good = planned_pairs(plan, day, until), plan.problem.good_yield.good
+    if not plan.problem.machine.scrap_percent or not shots:
+        return shots
+    before = _shots_before(plan)[day]
+    return +Counter({c: good(c, before[c] + n) - good(c, before[c]) for c, n in shots.items()})
+
+
+@lru_cache(maxsize=64)
+def _shots_before(plan: Plan) -> dict[date, dict[Cell, int]]:
+    so_far, before = Counter[Cell](), {}
+    for day in floor_days(plan):
+        shots = planned_pairs(plan, day)
+        before[day] = {cell: so_far[cell] for cell in shots}
+        so_far += shots
+    return before
+
+
 def _steps_begun_before(plan: Plan, hours: float) -> int:
     return bisect_right(plan.steps, hours - EPSILON, key=lambda timed: timed.start_hours)
+
+
+def _has_work(plan: Plan, start_hours: float, end_hours: float) -> bool:
+    """Not if it lies wholly in a pause that the plan chose."""
+    timed = plan.steps[
+        bisect_right(plan.steps, start_hours + EPSILON, key=lambda t: t.start_hours) - 1
+    ]
+    paused = isinstance(timed.step, Wait) and timed.step.until is not None
+    return not paused or timed.end_hours < end_hours - EPSILON
 
 
 def _setup_before(plan: Plan, step: int) -> tuple[Colour | None, Mounted]:

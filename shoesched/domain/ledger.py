@@ -1,5 +1,6 @@
 """Pairs ordered, made and shipped. What is in stock and what is left derive from these alone."""
 
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -11,7 +12,7 @@ from uuid import uuid4
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import list_text, tr
 from shoesched.domain.names import Colour
-from shoesched.domain.orders import Order, refuse_duplicates
+from shoesched.domain.orders import Key, Order, refuse_duplicates
 
 Item = tuple[str, Colour, str]  # model, colour, size
 Pairs = Mapping[str, int]  # by size; a size with none is left out
@@ -132,6 +133,23 @@ class Ledger:
             for b in self.balances
             if b.order.active and b.to_make
         ]
+
+    @cached_property
+    def complete_since(self) -> dict[Key, date]:
+        """For each line that is wholly in stock, the day on which its last pair was made."""
+        days: dict[Item, list[date]] = defaultdict(list)
+        totals: dict[Item, list[int]] = defaultdict(list)
+        for entry in sorted(self.entries, key=lambda each: each.since):
+            days[entry.item].append(entry.since.date())
+            totals[entry.item].append(entry.good + sum(totals[entry.item][-1:]))
+        claimed, since = self.made - self.stock, {}
+        for balance in sorted((b for b in self.balances if b.in_stock), key=lambda b: b.order.due):
+            order = balance.order
+            items = {(order.model, order.colour, size): n for size, n in balance.in_stock.items()}
+            claimed.update(items)
+            if not balance.to_make:
+                since[order.key] = max(days[i][bisect_left(totals[i], claimed[i])] for i in items)
+        return since
 
     def unserved(self, order: Order) -> Balance:
         """The line's balance before it is given any stock."""

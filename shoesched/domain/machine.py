@@ -24,6 +24,7 @@ class Machine:
     moulds: Mounted = ()
     moulds_away: tuple[MouldAway, ...] = ()
     keep_top: int | None = None  # the paper's y; None means the number of arms
+    scrap_percent: float = 0  # of the pairs injected
 
     def __post_init__(self) -> None:
         if len(self.moulds) > self.arms:

@@ -20,9 +20,11 @@ class Outcome:
     finish_hours: float
     finish: datetime
     finish_date: date  # differs from `finish` when the last pair is made at midnight
-    days_late: int
-    slack_days: int  # working days from being ready to the due date; 0 when late
+    deadline: date  # for its shells
+    ships: date
+    days_late: int  # that its shells and their assembly alone would make it
     uppers_days_late: int  # further days late that only the uppers cause
+    days_overrun: int  # past its deadline: the lateness that a plan can win back
 
     @property
     def ready(self) -> date:
@@ -30,15 +32,12 @@ class Outcome:
 
     @property
     def met_date(self) -> date:
-        """The due date or, for a late order, the date that it does meet."""
-        return max(self.order.due, self.finish_date)
+        """The deadline or, for shells that miss it, the date that they do meet."""
+        return max(self.deadline, self.finish_date)
 
     @property
     def ships_on_time(self) -> bool:
         return not self.days_late and not self.uppers_days_late
-
-    def is_at_risk(self, safety_days: int) -> bool:
-        return self.ships_on_time and self.slack_days < safety_days
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,7 +80,11 @@ class Figures:
     colour_changes: int
     added_hours: float
     bound_hours: float
-    pairs: int
+    days_overrun: int
+    days_shipped_late: int
+    pairs: int  # injected, so with the rejects
+    good_pairs: int
+    peak_stock_pairs: int
     arm_use: float  # the share of arm turns that make a pair
     stock_pair_days: int
     uppers_late_orders: int
@@ -101,14 +104,15 @@ class Plan:
     outcomes: list[Outcome]  # in the problem's order
     blocks: list[Block]
     pairs_by_day: dict[date, int]
+    stock_by_day: dict[date, int]  # good pairs at the end of each day on which that changes
     figures: Figures
 
     @property
     def rank(self) -> tuple[int, float, int]:
-        """Lower is better: days late, then machine hours, then stops."""
+        """Lower is better: days late that a plan can help, then machine hours, then stops."""
         figures = self.figures
         stops = figures.mould_changes + figures.colour_changes
-        return figures.days_late, round(figures.machine_hours, 6), stops
+        return figures.days_overrun, round(figures.machine_hours, 6), stops
 
     @property
     def meets_bound(self) -> bool:
@@ -116,8 +120,8 @@ class Plan:
 
     @property
     def is_optimal(self) -> bool:
-        """Proven: nothing is late, and no plan is shorter."""
-        return self.meets_bound and not self.figures.days_late
+        """Proven: no shell is late, and no plan is shorter."""
+        return self.meets_bound and not self.figures.days_overrun
 
     def turns_done(self, timed: TimedStep, hours: float) -> int:
         """The whole turns that a run has had time for by `hours`."""

@@ -1,7 +1,7 @@
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
-from datetime import datetime
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime
 from functools import cached_property
 
 from shoesched.domain.calendar import Calendar, Period
@@ -9,6 +9,10 @@ from shoesched.domain.clock import Clock
 from shoesched.domain.machine import Machine
 from shoesched.domain.names import Colour
 from shoesched.domain.orders import Order, demand_by_colour
+from shoesched.domain.policy import Policy
+from shoesched.domain.scrap import Yield, good_share, with_rejects
+
+_FROM_POLICY = "assembly_days", "lost_days_percent", "goal", "confidence_percent"
 
 
 @dataclass(frozen=True)
@@ -21,6 +25,11 @@ class Problem:
     calendar: Calendar
     start: datetime
     carried_hours: float = 0.0  # of the first turn or change, already worked before the start
+    assembly_days: int = 0
+    lost_days_percent: float = Policy.lost_days_percent
+    # What to aim for is no part of the facts, so plans for different goals can be compared.
+    goal: str = field(default=Policy.goal, compare=False)
+    confidence_percent: float = field(default=0, compare=False)
 
     def __post_init__(self) -> None:
         if not self.orders or not all(order.is_planned for order in self.orders):
@@ -31,8 +40,34 @@ class Problem:
         return Clock(self.calendar, self.start, self.carried_hours)
 
     @cached_property
+    def shots(self) -> tuple[Order, ...]:
+        """The orders, with the pairs to inject: rejects included."""
+        if not self.machine.scrap_percent:
+            return self.orders
+        share = good_share(self.machine.scrap_percent)
+        return tuple(with_rejects(order, share) for order in self.orders)
+
+    @cached_property
+    def good_yield(self) -> Yield:
+        return Yield((self.orders[at] for at in self.serving_order), self.machine.scrap_percent)
+
+    @cached_property
     def demand(self) -> dict[Colour, Counter[str]]:
-        return demand_by_colour(self.orders)
+        """In shots."""
+        return demand_by_colour(self.shots)
+
+    @cached_property
+    def deadlines(self) -> list[date]:
+        """For each order, the last day on which its shells delay nothing."""
+        by_due = {due: self.shells_due(due) for due in {order.due for order in self.orders}}
+        return [max(by_due[o.due], o.uppers_arrival or date.min) for o in self.orders]
+
+    def shells_due(self, due: date) -> date:
+        """In time to be assembled."""
+        return self.calendar.last_day_before(due, self.assembly_days)
+
+    def assembled(self, ready: date) -> date:
+        return self.calendar.working_days_on(ready, self.assembly_days)
 
     @cached_property
     def serving_order(self) -> list[int]:
@@ -43,6 +78,27 @@ class Problem:
     def mould_back_hours(self) -> dict[str, float]:
         """For each mould that is away, the machine hour from which it may be mounted."""
         return {size: self.clock.hours_before(back) for size, back in self.machine.moulds_away}
+
+    def demand_through(
+        self, days: Iterable[date], deadlines: Sequence[date] = ()
+    ) -> Iterator[tuple[date, dict[Colour, Counter[str]], bool]]:
+        """For each of the rising days: the shots whose deadline has come, and whether they grew."""
+        waiting = sorted(enumerate(deadlines or self.deadlines), key=lambda o: o[1], reverse=True)
+        demand: dict[Colour, Counter[str]] = {}
+        for day in days:
+            count = len(waiting)
+            while waiting and waiting[-1][1] <= day:
+                order = self.shots[waiting.pop()[0]]
+                demand.setdefault(order.colour, Counter()).update(order.pairs)
+            yield day, demand, len(waiting) < count
+
+    @property
+    def policy(self) -> Policy:
+        """As much of one as it holds."""
+        return Policy(**{name: getattr(self, name) for name in _FROM_POLICY})
+
+    def under(self, policy: Policy) -> "Problem":
+        return replace(self, **{name: getattr(policy, name) for name in _FROM_POLICY})
 
     def with_extra(self, periods: Iterable[Period]) -> "Problem":
         return replace(self, calendar=self.calendar.with_extra(periods))

@@ -92,7 +92,7 @@ class _Queues:
         self._result = result
         self._owed: dict[tuple[Colour | None, str], deque[list[int]]] = defaultdict(deque)
         for place in problem.serving_order:
-            order = problem.orders[place]
+            order = problem.shots[place]
             for size, pairs in order.pairs.items():
                 self._owed[order.colour, size].append([place, pairs])
 

@@ -93,7 +93,9 @@ class Settings:
         for order in orders:
             by_model.setdefault(order.model, []).extend([order] * order.is_planned)
         return [
-            Problem(m, tuple(own), self.machine_for(m), self.calendar_for(m), self.start_for(m))
+            Problem(
+                m, tuple(own), self.machine_for(m), self.calendar_for(m), self.start_for(m)
+            ).under(self.policy)
             for m, own in by_model.items()
             if own
         ]

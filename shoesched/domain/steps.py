@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from typing import NamedTuple
 
 from shoesched.domain.machine import Machine
@@ -29,6 +29,7 @@ class Run:
 @dataclass(frozen=True, slots=True)
 class Wait:
     hours: float
+    until: datetime | None = None  # set when it is chosen, not forced by a mould that is away
 
 
 Step = ColourChange | MouldChange | Run | Wait

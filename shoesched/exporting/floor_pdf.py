@@ -9,7 +9,13 @@ from shoesched.domain.floor import floor_day, floor_days
 from shoesched.domain.language import tr
 from shoesched.domain.plan import Plan
 from shoesched.exporting.pdf_parts import grid, heading, paragraph, pdf_bytes
-from shoesched.reporting.floor_sheet import day_title, setup_table, stop_table, work_table
+from shoesched.reporting.floor_sheet import (
+    day_title,
+    rejects_text,
+    setup_table,
+    stop_table,
+    work_table,
+)
 from shoesched.reporting.tables import Table
 
 
@@ -40,6 +46,8 @@ def _sheet(plan: Plan, day: date) -> list[Flowable]:
     if sheet.work:
         work = _with_blanks(work_table(sheet), tr("Good pairs"), tr("Scrap"))
         parts.append(grid(work, [1.7, 0.8, 3, 1, 1.6, 1.6, 1.3], padding=4))
+    if rejects := rejects_text(plan, sheet):
+        parts.append(paragraph(rejects))
     return parts
 
 

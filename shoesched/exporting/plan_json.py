@@ -9,6 +9,7 @@ from typing import Any
 from shoesched.domain.plan import Outcome, Plan
 from shoesched.domain.steps import ColourChange, MouldChange, Run, Step
 from shoesched.exporting.settings_file import written
+from shoesched.planning.analysis.chance import chance_of
 from shoesched.reporting.proof import shortfalls_of
 
 FORMAT = 1
@@ -20,12 +21,16 @@ def plans_json(plans: Iterable[dict[str, Any]]) -> str:
 
 def plan_document(plan: Plan) -> dict[str, Any]:
     figures, clock = plan.figures, plan.clock
-    bound = figures.bound_hours
+    bound, chance = figures.bound_hours, chance_of(plan)
+    served = {place: turn for turn, place in enumerate(plan.problem.serving_order, 1)}
     return {
         "model": plan.problem.model,
         "method": plan.method,
-        "figures": asdict(figures)
+        "goal": plan.problem.goal,
+        "figures": {key: value for key, value in asdict(figures).items() if key != "days_overrun"}
         | {
+            "chance_all_on_time": round(chance.all_on_time, 6),
+            "days_shipped_late": {"high": 0, "normal": figures.days_shipped_late, "low": 0},
             "machine_hours": round(figures.machine_hours, 3),
             "bound_hours": round(bound, 3) if plan.meets_bound else floor(bound * 1e3 + 1e-6) / 1e3,
             "arm_use": round(figures.arm_use, 4),
@@ -33,7 +38,11 @@ def plan_document(plan: Plan) -> dict[str, Any]:
         "added_shifts": written(plan.added_shifts),
         "optimal": plan.is_optimal,
         "shortfalls": [{"due": s.due, "hours": round(s.hours, 3)} for s in shortfalls_of(plan)],
-        "orders": [_order_document(outcome) for outcome in plan.outcomes],
+        "orders": [
+            _order_document(outcome)
+            | {"chance_on_time": round(chance.by_order[place], 6), "served": served[place]}
+            for place, outcome in enumerate(plan.outcomes)
+        ],
         "steps": [
             _step_document(step)
             | {
@@ -64,5 +73,6 @@ def _order_document(outcome: Outcome) -> dict[str, Any]:
         "finish": outcome.finish,
         "days_late": outcome.days_late,
         "ready": outcome.ready,
+        "ships": outcome.ships,
         "uppers_days_late": outcome.uppers_days_late,
     }

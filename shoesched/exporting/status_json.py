@@ -6,14 +6,16 @@ from typing import Any
 
 from shoesched.domain.ledger import Balance
 from shoesched.planning.analysis.forecast import Line
+from shoesched.reporting.chance import joint_chance
+from shoesched.reporting.verdict import all_on_time
 from shoesched.season.outlook import Outlook
 
 FORMAT = 1
 
 
 def status_json(outlook: Outlook) -> str:
-    lines = [line for forecast in outlook.forecasts for line in forecast.lines]
-    empty = [_order(Balance(order, {}, {}, {}), None) for order in outlook.empty_lines]
+    lines = [_order(x.balance, x, f.chance_for(x)) for f in outlook.forecasts for x in f.lines]
+    empty = [_order(Balance(order, {}, {}, {}), None, 1) for order in outlook.empty_lines]
     document = {
         "format": FORMAT,
         "today": outlook.today,
@@ -24,12 +26,15 @@ def status_json(outlook: Outlook) -> str:
         ],
         "spare_pairs": outlook.spare_pairs,
         "late_orders": sum(len(forecast.late) for forecast in outlook.forecasts),
-        "orders": [_order(line.balance, line) for line in lines] + empty,
+        "chance_all_on_time": round(
+            joint_chance(outlook.forecasts) * all_on_time(outlook.forecasts), 6
+        ),
+        "orders": lines + empty,
     }
     return json.dumps(document, default=date.isoformat)
 
 
-def _order(balance: Balance, line: Line | None) -> dict[str, Any]:
+def _order(balance: Balance, line: Line | None, chance: float) -> dict[str, Any]:
     order = balance.order
     return {
         "order": order.number,
@@ -40,5 +45,6 @@ def _order(balance: Balance, line: Line | None) -> dict[str, Any]:
         **dict(zip(("shipped", "in_stock", "to_make"), balance.totals, strict=True)),
         "ships": line and line.ships,
         "days_late": line.days_late if line else 0,
+        "chance_on_time": round(chance, 6),
         "cause": line.delay.name.lower() if line and line.delay else None,
     }

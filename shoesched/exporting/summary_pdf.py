@@ -14,8 +14,9 @@ from shoesched.exporting.pdf_parts import BOLD, REGULAR, WIDTH, grid, heading, p
 from shoesched.planning.analysis.causes import Diagnosis
 from shoesched.planning.analysis.forecast import Forecast
 from shoesched.reporting.causes import why_text
+from shoesched.reporting.chance import tightest_table
 from shoesched.reporting.measures import measures
-from shoesched.reporting.outlook import basis_text, shift_texts, warnings
+from shoesched.reporting.outlook import basis_text, chance_texts, shift_texts, warnings
 from shoesched.reporting.paint import ACCENT, LATE, OUTLINE, paint
 from shoesched.reporting.proof import proof_text
 from shoesched.reporting.tables import Table
@@ -45,15 +46,17 @@ def _model_pages(outlook: Outlook, model: ModelOutlook) -> list[Flowable]:
         heading(tr("The season for {model}", model=model_text(forecast.model)), 18),
         paragraph(verdict([forecast]), 12, BOLD),
         *(paragraph(text, 10, BOLD, textColor=HexColor(LATE)) for text in warnings(model)),
-        paragraph(basis_text(outlook, model)),
+        paragraph(" ".join([basis_text(outlook, model), *chance_texts(outlook, model)])),
     ]
     if forecast.plan_if_any:
-        keys = "end_date", "late_orders", "days_late", "machine_hours"
+        keys = "end_date", "chance", "late_orders", "days_late", "machine_hours"
         shown = [measures()[key] for key in keys]
         row = [measure.text(forecast.figures) for measure in shown]
         parts.append(grid(Table([measure.label for measure in shown], [row]), [1] * len(row)))
     if shifts := shift_texts(outlook, model):
         parts += [heading(tr("Shifts")), *(paragraph(text, 11) for text in shifts)]
+    if (tightest := tightest_table(forecast)).rows:
+        parts += [heading(tr("The tightest orders")), grid(tightest, [1.2, 2.4, 1.3, 1.2, 1])]
     if forecast.plan_if_any:
         parts += [
             heading(tr("The season, colour by colour")),

@@ -1,6 +1,7 @@
 """Plans as plain text, for a terminal."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 
 from shoesched.domain.floor import floor_day
@@ -11,13 +12,20 @@ from shoesched.domain.policy import Policy
 from shoesched.planning.analysis.causes import Diagnosis
 from shoesched.planning.analysis.forecast import Forecast, forecast_of
 from shoesched.planning.backward_rule import papers_answer
-from shoesched.planning.methods import method_text
+from shoesched.planning.methods import method_text, plan_title
 from shoesched.planning.shifts.choice import cure
 from shoesched.reporting.causes import remedy_text, what_to_do_text, why_text
+from shoesched.reporting.chance import assumptions_text
 from shoesched.reporting.decision import decision_text
-from shoesched.reporting.floor_sheet import day_title, setup_table, stop_table, work_table
+from shoesched.reporting.floor_sheet import (
+    day_title,
+    rejects_text,
+    setup_table,
+    stop_table,
+    work_table,
+)
 from shoesched.reporting.measures import measures
-from shoesched.reporting.outlook import basis_text, shift_texts, warnings
+from shoesched.reporting.outlook import basis_text, chance_texts, shift_texts, warnings
 from shoesched.reporting.proof import proof_text
 from shoesched.reporting.tables import cell_text
 from shoesched.reporting.verdict import verdict
@@ -39,11 +47,11 @@ def plan_text(forecast: Forecast, policy: Policy, with_decision: bool = False) -
         ]
         for block in plan.blocks
     ]
-    parts = [f"{model_text(plan.problem.model)}: {method_text(plan.method)}"]
+    parts = [f"{model_text(plan.problem.model)}: {plan_title(plan)}"]
     if with_decision:
         parts.append(_decisions(plan, policy))
     parts += [
-        f"{verdict([forecast])}\n{proof_text(plan)}",
+        f"{verdict([forecast])}\n{assumptions_text(plan.problem)}\n{proof_text(plan)}",
         aligned([row for row in figures if row[1] != "–"]),
         aligned(blocks),
         *_late_orders(forecast, policy),
@@ -55,10 +63,14 @@ def _decisions(plan: Plan, policy: Policy) -> str:
     """The paper's answer and ours, side by side."""
     ours = cure(plan, policy) if plan.schedule.formed_blocks else plan
     return "\n".join(
-        f"{title} ({answer.method}): {decision_text(answer, policy)}"
-        for title, answer in (
-            (tr("The recommendation"), ours),
-            (tr("The paper's backward rule"), papers_answer(plan)),
+        f"{title} ({answer.method}): {decision_text(answer, aims)}"
+        for title, answer, aims in (
+            (tr("The recommendation"), ours, policy),
+            (
+                tr("The paper's backward rule"),
+                papers_answer(plan),
+                replace(policy, confidence_percent=0),
+            ),
         )
     )
 
@@ -81,7 +93,12 @@ def _late_orders(forecast: Forecast, policy: Policy) -> Iterator[str]:
 def outlook_text(outlook: Outlook) -> str:
     parts = [verdict(outlook.forecasts)]
     for model in outlook.models:
-        lines = [basis_text(outlook, model), *warnings(model), *shift_texts(outlook, model)]
+        lines = [
+            basis_text(outlook, model),
+            *warnings(model),
+            *shift_texts(outlook, model),
+            *chance_texts(outlook, model),
+        ]
         if len(outlook.models) > 1:
             lines.insert(0, f"{model_text(model.forecast.model)}: {verdict([model.forecast])}")
         parts += ["\n".join(lines), *_late_orders(model.forecast, outlook.policy)]
@@ -99,9 +116,9 @@ def comparison_text(plans: Sequence[Plan]) -> str:
 
 
 def floor_text(plan: Plan, days: Sequence[date]) -> str:
-    parts = []
+    parts: list[str] = []
     for sheet in (floor_day(plan, day) for day in days):
-        parts.append(day_title(plan, sheet))
+        parts += filter(None, [day_title(plan, sheet), rejects_text(plan, sheet)])
         for table in (setup_table(sheet), stop_table(sheet), work_table(sheet)):
             if table.rows:
                 parts.append(

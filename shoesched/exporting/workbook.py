@@ -12,7 +12,7 @@ from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.exporting.csv_files import guarded_from_apostrophes
 from shoesched.planning.analysis.forecast import Forecast
-from shoesched.planning.methods import method_text
+from shoesched.planning.methods import plan_title
 from shoesched.reporting.decision import shifts_text
 from shoesched.reporting.floor_sheet import arm_table, change_table, pairs_by_shift
 from shoesched.reporting.measures import measures
@@ -56,7 +56,7 @@ def _summary(forecast: Forecast, policy: Policy, update: str) -> Table:
     rows: list[list[Any]] = [
         *([[tr("Forecast today"), update]] if update else []),
         [tr("Verdict when it was planned") if update else tr("Verdict"), verdict([forecast])],
-        [tr("Method"), method_text(plan.method)],
+        [tr("Method"), plan_title(plan)],
     ]
     rows.append([tr("Proof"), proof_text(plan)])
     rows += [[tr("Shifts"), shifts_text(plan, policy)]] if plan.added_shifts else []

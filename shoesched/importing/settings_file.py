@@ -17,7 +17,7 @@ from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.domain.machine import Machine, MouldAway
 from shoesched.domain.names import Colour, tidy_name, tidy_size
-from shoesched.domain.policy import Policy
+from shoesched.domain.policy import GOAL_NAMES, Policy
 from shoesched.domain.settings import Setting, Settings
 from shoesched.importing.decoding import decode
 from shoesched.importing.values import (
@@ -97,6 +97,12 @@ def _weekday(value: Any) -> str:
     return str(value).lower()
 
 
+def _goal(value: Any) -> str:
+    if text(value) not in GOAL_NAMES:
+        raise InputError(tr("{day} is not one of {days}.", day=value, days=", ".join(GOAL_NAMES)))
+    return str(value)
+
+
 def _span(value: Any) -> Span:
     return Span.parse(text(value))
 
@@ -153,6 +159,7 @@ _MACHINE: dict[str, Check[Any]] = {
     "colour": lambda value: Colour.parse(value) if text(value) else None,
     "moulds": list_of(lambda value: _size(value) or None),
     "moulds_away": list_of(_mould_away),
+    "scrap_percent": number(0, 90),
     "keep_top": lambda value: None if value == "arms" else whole(0, 200)(value),
 }
 _POLICY: dict[str, Check[Any]] = {
@@ -160,4 +167,8 @@ _POLICY: dict[str, Check[Any]] = {
     "shortest_period_days": whole(1, 260),
     "whole_weeks": boolean,
     "safety_days": whole(0, 260),
+    "goal": _goal,
+    "assembly_days": whole(0, 260),
+    "lost_days_percent": number(0, 90),
+    "confidence_percent": number(0, 99.9),
 }

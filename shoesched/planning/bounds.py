@@ -1,10 +1,8 @@
 """Proven limits on what any plan can achieve. docs/method.md has the arguments."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from functools import lru_cache
-from itertools import groupby
 from typing import NamedTuple
 
 from shoesched.domain.clock import EPSILON
@@ -33,17 +31,15 @@ def bound_hours(problem: Problem) -> float:
 
 
 def shortfalls(problem: Problem) -> list[Shortfall]:
-    """In date order. Pairs go to the earliest due date, so later orders cannot come into it."""
-    demand: dict[Colour, Counter[str]] = {}
-    found = []
-    orders = (problem.orders[place] for place in problem.serving_order)
-    for due, same_day in groupby(orders, lambda order: order.due):
-        for order in same_day:
-            demand.setdefault(order.colour, Counter()).update(order.pairs)
-        shortfall = Shortfall(due, least_hours(problem, demand), problem.clock.hours_by(due))
-        if shortfall.hours > EPSILON:
-            found.append(shortfall)
-    return found
+    """In date order. An order that waits for its uppers counts only from their arrival."""
+    dues = sorted({order.due for order in problem.orders})
+    by_deadline = problem.demand_through(map(problem.shells_due, dues))
+    found = (
+        Shortfall(due, least_hours(problem, demand), problem.clock.hours_by(deadline))
+        for due, (deadline, demand, _) in zip(dues, by_deadline, strict=True)
+        if demand
+    )
+    return [shortfall for shortfall in found if shortfall.hours > EPSILON]
 
 
 def least_hours(problem: Problem, demand: Demand) -> float:

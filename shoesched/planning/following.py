@@ -16,7 +16,8 @@ from shoesched.domain.orders import Order
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
 from shoesched.domain.replay import TimedStep
-from shoesched.domain.steps import ColourChange, MouldChange, Run, Schedule, Step, step_hours
+from shoesched.domain.scrap import Cell
+from shoesched.domain.steps import ColourChange, MouldChange, Run, Schedule, Step, Wait, step_hours
 from shoesched.planning.bounds import bound_hours
 from shoesched.planning.methods import best_simulation, simulate
 from shoesched.planning.retime import timed_on
@@ -51,15 +52,15 @@ class Follower:
         if made is None:
             runs = _runs_after(published, published.clock.hours_at(problem.start))
         else:
-            runs = _runs_lacking(published, Counter(made))
-        for timed, colour, wanted in runs:
+            runs = _runs_lacking(published, made, problem)
+        for timed, colour, wanted, pause in runs:
             owed = self._owed.get(colour, Counter())
             pairs = {
                 size: min(n, owed[size])
                 for size, n in wanted.items()
                 if n > 0 and owed[size] and self._can_have(size)
             }
-            if pairs and not self._follow(timed, colour, pairs, for_hours):
+            if pairs and not self._follow(timed, colour, pairs, pause, for_hours):
                 break
 
     @property
@@ -70,11 +71,15 @@ class Follower:
     def completed(self, method: str, plan_rest: Callable[[Problem], Plan]) -> Plan:
         """What was followed, then `plan_rest`'s plan for all that is left."""
         problem, schedule = self._problem, Schedule(tuple(self._steps))
-        if left := tuple(with_stock(problem.orders, self._made).left_to_make):
+        if left := tuple(with_stock(problem.shots, self._made).left_to_make):
             clock = problem.clock
             away = [m for m in problem.machine.moulds_away if m.size not in self._mounted]
             machine = replace(
-                problem.machine, colour=self._colour, moulds=self._mounted, moulds_away=tuple(away)
+                problem.machine,
+                colour=self._colour,
+                moulds=self._mounted,
+                moulds_away=tuple(away),
+                scrap_percent=0,  # what is left has its rejects in it already
             )
             later = replace(problem, orders=left, machine=machine)
             if self._steps:
@@ -91,7 +96,12 @@ class Follower:
         return size in self._foreseen or back_hours <= self._hours + EPSILON
 
     def _follow(
-        self, timed: TimedStep, colour: Colour, pairs: dict[str, int], limit: float
+        self,
+        timed: TimedStep,
+        colour: Colour,
+        pairs: dict[str, int],
+        pause: Wait | None,
+        limit: float,
     ) -> bool:
         """Whether there is room to go on."""
         machine, mounted = self._problem.machine, self._mounted
@@ -104,7 +114,9 @@ class Follower:
                 arm = timed.mounted.index(size) if timed.mounted.index(size) in free else free[0]
                 mounted = mount(mounted, arm + 1, size)
                 steps.append(MouldChange(arm + 1, size))
-        hours = self._hours
+        hours = max(
+            self._hours, self._problem.clock.hours_at(pause.until) if pause and pause.until else 0
+        )
         for step in steps:
             if isinstance(step, MouldChange):
                 hours = max(hours, self._problem.mould_back_hours.get(step.size, 0))
@@ -114,7 +126,7 @@ class Follower:
         if turns < 1:
             return False
         pairs = {size: min(n, turns) for size, n in pairs.items()}
-        self._steps += [*steps, Run(turns, pairs)]
+        self._steps += [*filter(None, [pause]), *steps, Run(turns, pairs)]
         self._hours = hours + turns * machine.turn_hours
         self._colour, self._mounted = colour, mounted
         self._owed[colour].subtract(pairs)
@@ -122,23 +134,39 @@ class Follower:
         return turns == whole
 
 
-def _runs_after(plan: Plan, hours: float) -> Iterator[tuple[TimedStep, Colour, dict[str, int]]]:
+class _Run(NamedTuple):
+    timed: TimedStep
+    colour: Colour
+    pairs: dict[str, int]  # still to make
+    pause: Wait | None  # that the plan chose to make before it
+
+
+def _runs_after(plan: Plan, hours: float) -> Iterator[_Run]:
+    pause = None
     for timed in plan.steps:
-        if isinstance(timed.step, Run) and timed.colour:
+        if isinstance(timed.step, Wait) and timed.step.until:
+            pause = timed.step
+        elif isinstance(timed.step, Run) and timed.colour:
             done = plan.turns_done(timed, hours)
-            yield timed, timed.colour, {size: n - done for size, n in timed.step.pairs.items()}
+            pairs = {size: n - done for size, n in timed.step.pairs.items()}
+            yield _Run(timed, timed.colour, pairs, pause)
+            pause = None
 
 
-def _runs_lacking(
-    plan: Plan, made: Counter[Item]
-) -> Iterator[tuple[TimedStep, Colour, dict[str, int]]]:
-    """A count corrected downwards is negative in `made`, and lengthens its first run."""
-    for timed, colour, planned in _runs_after(plan, 0.0):
-        lacking = {}
-        for size, pairs in planned.items():
-            item = plan.problem.model, colour, size
-            lacking[size], made[item] = pairs - made[item], max(0, made[item] - pairs)
-        yield timed, colour, lacking
+def _runs_lacking(plan: Plan, made: Mapping[Item, int], problem: Problem) -> Iterator[_Run]:
+    """Reckoned in good pairs, so that the rejects allowed for are today's, and only once.
+
+    A count corrected downwards is negative in `made`, and lengthens its first run.
+    """
+    planned, lacking = Counter[Cell](), Counter[Cell]()
+    for run in _runs_after(plan, 0.0):
+        for size, shots in run.pairs.items():
+            planned[cell := (run.colour, size)] += shots
+            good = plan.problem.good_yield.good(cell, planned[cell])
+            good = max(0, good - made.get((problem.model, *cell), 0))
+            run.pairs[size] = problem.good_yield.shots(cell, good) - lacking[cell]
+            lacking[cell] += run.pairs[size]
+        yield run
 
 
 class CarriedOn(NamedTuple):
@@ -149,7 +177,8 @@ class CarriedOn(NamedTuple):
 def carry_on(plan: Plan, made: Mapping[Item, int], problem: Problem) -> CarriedOn:
     """The plan's sequence, less the pairs `made` since, for the problem as it now stands."""
     if plan.problem == problem and not any(made.values()):
-        return CarriedOn(plan)
+        same_aims = plan.problem.policy == problem.policy
+        return CarriedOn(plan if same_aims else replace(plan, problem=problem))
     follower = Follower(plan, problem, made=made)
     whole = follower.completed(plan.method, simulated)
     schedule = replace(whole.schedule, visits=plan.schedule.visits + whole.schedule.visits)
@@ -158,7 +187,7 @@ def carry_on(plan: Plan, made: Mapping[Item, int], problem: Problem) -> CarriedO
 
 def left_behind(plan: Plan, carried: CarriedOn) -> int:
     """The pairs that going by the plan's own dates passes over; 0 if that makes no order later."""
-    if carried.plan is plan:
+    if carried.plan.schedule is plan.schedule:
         return 0
     follower = Follower(plan, carried.plan.problem)
     missed = carried.plan.figures.pairs - carried.unplanned_pairs - follower.pairs
@@ -177,13 +206,13 @@ def refit(plan: Plan, problem: Problem, accepted: Sequence[Order]) -> Plan:
     Raises `InputError` if the promise no longer holds.
     """
     longer = problem.with_extra(plan.added_shifts)
-    followed = Follower(plan, longer).completed(plan.method, simulated)
+    followed = Follower(plan, longer, made={}).completed(plan.method, simulated)
     schedule = replace(followed.schedule, visits=plan.schedule.visits)
     fitted = timed_on(
         problem, schedule, plan.method, followed.figures.bound_hours, plan.added_shifts
     )
-    allowed = {o.order.key: o.days_late for o in plan.outcomes} | {o.key: 0 for o in accepted}
-    if any(o.days_late > allowed.get(o.order.key, 0) for o in fitted.outcomes):
+    allowed = {o.order.key: o.days_overrun for o in plan.outcomes} | {o.key: 0 for o in accepted}
+    if any(o.days_overrun > allowed.get(o.order.key, 0) for o in fitted.outcomes):
         raise InputError(tr("The orders or settings have changed since this answer. Ask again."))
     return fitted
 

@@ -18,6 +18,7 @@ class SearchStatus(NamedTuple):
     days_late: int  # of the best so far
     machine_hours: float
     overrun_hours: float | None = None  # when the search is for the fewest added hours
+    chance: float | None = None  # when it is for the highest chance
 
 
 Watcher = Callable[[SearchStatus], bool]  # returns whether to go on

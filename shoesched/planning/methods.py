@@ -9,7 +9,7 @@ from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.domain.problem import Problem
 from shoesched.planning.bounds import bound_hours
-from shoesched.planning.goals import SHORTEST
+from shoesched.planning.goals import GOALS
 from shoesched.planning.limits import Limits, Watcher
 from shoesched.planning.paper.backward_rule import backward_rule
 from shoesched.planning.paper.packing import Packing
@@ -41,7 +41,8 @@ def simulate(problem: Problem, methods: Iterable[str] = SIMULATIONS) -> list[Pla
 
 def best_simulation(plans: Iterable[Plan]) -> Plan:
     """Of equal plans, the later simulation."""
-    return SHORTEST.best(reversed(list(plans)))
+    plans = list(plans)[::-1]
+    return GOALS[plans[0].problem.goal].best(plans)
 
 
 def _simulation(name: str, title: str) -> Method:
@@ -85,6 +86,14 @@ def method_text(method: str) -> str:
     parts = [tr("Merged blocks") if recipe.merge_blocks else tr("A block per group")]
     parts.append(list_text(map(packing_text, recipe.packings)))
     return " · ".join(parts + [tr("idle arms filled")] * recipe.fill_arms)
+
+
+def goal_title(goal: str) -> str:
+    return f"{method_text(BEST)} · {tr(GOALS[goal].title)}"
+
+
+def plan_title(plan: Plan) -> str:
+    return goal_title(plan.problem.goal) if plan.method == BEST else method_text(plan.method)
 
 
 def packing_text(packing: Packing) -> str:

@@ -2,17 +2,29 @@
 
 from collections.abc import Sequence
 from datetime import date, timedelta
+from math import log
 
+from shoesched.domain.clock import EPSILON
 from shoesched.domain.evaluate import evaluate
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
+from shoesched.planning.analysis.chance import chance_of
+from shoesched.planning.best import optimise
 from shoesched.planning.following import Follower, simulated
+from shoesched.planning.goals import GOALS
 from shoesched.planning.limits import Limits, SearchStatus, Watcher, unwatched
 from shoesched.planning.methods import BEST, METHODS, simulate
+from shoesched.planning.pauses import timed_for_goal, without_pauses
 from shoesched.planning.search.cooling import MOVE_HOURS, steady
 from shoesched.planning.search.instance import NONE
 from shoesched.planning.search.population import Population
+from shoesched.planning.search.risks import weigh_risks
 from shoesched.planning.search.warm_up import warm_up
+
+_STOCK_WORTH_MOVING = 0.02
+_RISK_HOURS = 300.0  # so a point of chance is worth about three machine hours
+_ORDERS_AT_RISK = 3  # the search adds up the risks of orders that would mostly fail together
+_LEAST_CHANCE = 0.01
 
 
 def replan(
@@ -28,12 +40,22 @@ def replan(
     def plan_rest(rest: Problem) -> Plan:
         if method != BEST:
             return METHODS[method].plan(rest, limits, watch, ())
-        as_published = Follower(published, rest).completed(BEST, simulated)
+        as_published = without_pauses(Follower(published, rest).completed(BEST, simulated))
+        if GOALS[rest.goal].waits:
+            return _least_stock_again(as_published, limits, watch)
         return near_to(published, [as_published, *simulate(rest)], limits, watch)
 
     return Follower(published, problem, _kept_hours(problem, kept_days)).completed(
         method, plan_rest
     )
+
+
+def _least_stock_again(as_published: Plan, limits: Limits, watch: Watcher) -> Plan:
+    """The published sequence, with new pauses, unless another does clearly better."""
+    problem, kept = as_published.problem, timed_for_goal(as_published)
+    found, goal = optimise(problem, limits, watch, [as_published]), GOALS[problem.goal]
+    saves = found.figures.stock_pair_days < kept.figures.stock_pair_days * (1 - _STOCK_WORTH_MOVING)
+    return found if saves or goal.rank(found)[:2] < goal.rank(kept)[:2] else kept
 
 
 def near_to(
@@ -43,14 +65,18 @@ def near_to(
     watch: Watcher,
     targets: Sequence[date] = (),
     weights: Sequence[float] = (),
+    buffers: Sequence[float] = (),
 ) -> Plan:
     """Improves on `plans`, of one problem: least late, then shortest with the least moved.
 
-    Lateness counts from the `targets`, which are the due dates unless given.
+    Lateness counts from the `targets`, which are the deadlines unless given, less any `buffers`.
+    Without those, a goal's chance is traded against the hours, up to its level.
     """
     warm_up()
     problem = plans[0].problem
-    targets = targets or [order.due for order in problem.orders]
+    targets = targets or problem.deadlines
+    level = 0 if buffers else GOALS[problem.goal].level(problem)
+    buffers = buffers or [0.0] * len(targets)
     weights = weights or [1.0] * len(targets)
     finishes = {outcome.order.identity: outcome.finish for outcome in published.outcomes}
     published_hours = [
@@ -58,16 +84,25 @@ def near_to(
         for order in problem.orders
     ]
 
-    def rank(plan: Plan) -> tuple[float, float]:
+    def rank(plan: Plan) -> tuple[float, int, float]:
         terms = list(zip(plan.outcomes, targets, weights, published_hours, strict=True))
         late = sum(w * plan.clock.days_late(target, o.finish_date) for o, target, w, _ in terms)
         moved = sum(abs(o.finish_hours - hours) for o, _, _, hours in terms if hours != NONE)
-        return late, plan.figures.machine_hours + MOVE_HOURS * moved
+        short = sum(
+            o.finish_hours + hours > plan.clock.hours_by(target) + EPSILON
+            for o, target, hours in zip(plan.outcomes, targets, buffers, strict=True)
+            if hours
+        )
+        risk = -log(max(_LEAST_CHANCE, min(level, chance_of(plan).rest_on_time))) if level else 0
+        return late, short, plan.figures.machine_hours + MOVE_HOURS * moved + _RISK_HOURS * risk
 
     population = Population(problem, [published, *plans], limits, targets)
     population.describe_orders("published_hours", published_hours)
     population.describe_orders("weight", weights)
-    for share in steady(population, limits.seconds):
+    population.describe_orders("buffer_hours", buffers)
+    if level:
+        weigh_risks(population, min(plans, key=rank))
+    for share in steady(population, limits.seconds, _RISK_HOURS / _ORDERS_AT_RISK * bool(level)):
         if not watch(SearchStatus(share, int(population.score.lateness), population.hours)):
             break
     found = evaluate(problem, population.schedule(), BEST, plans[0].figures.bound_hours)

@@ -31,14 +31,17 @@ def timed_on(
 
 
 def with_waits(problem: Problem, schedule: Schedule) -> Schedule:
-    """The schedule with just the waits that moulds away force on it."""
-    if not problem.machine.moulds_away:
+    """The schedule with the waits that moulds away force on it, and those that it chose."""
+    if not problem.machine.moulds_away and not any(isinstance(s, Wait) for s in schedule.steps):
         return schedule
     steps: list[Step] = []
     new_ends = {}
     hours, colour = 0.0, problem.machine.colour
     for end_step, step in enumerate(schedule.steps, 1):
         if isinstance(step, Wait):
+            if step.until and (early_hours := problem.clock.hours_at(step.until) - hours) > EPSILON:
+                steps.append(Wait(early_hours, step.until))
+                hours += early_hours
             continue
         if isinstance(step, MouldChange):
             early_hours = problem.mould_back_hours.get(step.size, 0) - hours

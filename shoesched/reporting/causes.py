@@ -22,8 +22,14 @@ def why_text(line: Line, diagnosis: Diagnosis | None) -> str:
     order = line.order
     if diagnosis and line.place is not None:
         return cause_text(order, diagnosis.cause(line.place))
-    if line.delay is Delay.UPPERS:
-        return cause_text(order, UppersLate(line.ships))
+    if line.delay is Delay.UPPERS and order.uppers_arrival:
+        return cause_text(order, UppersLate(order.uppers_arrival))
+    if line.delay is Delay.MACHINE:
+        return tr(
+            "Its shells are finished on {day}, too late for {due}.",
+            day=line.finished,
+            due=order.due,
+        )
     if line.delay is Delay.SHIPPED:
         return tr("It was due on {due}, and shipped on {day}.", due=order.due, day=line.ships)
     return tr("It was due on {due}. It is made, but not marked as shipped.", due=order.due)
@@ -39,13 +45,13 @@ def what_to_do_text(line: Line) -> str:
 def cause_text(order: Order, cause: Cause) -> str:
     if isinstance(cause, DueBeforeStart):
         return tr(
-            "It was due on {due}, before this plan starts on {start}.",
+            "It is due on {due}, too soon for a plan that starts on {start}.",
             due=order.due,
             start=cause.first_day,
         )
     if isinstance(cause, UppersLate):
         return tr(
-            "Its uppers arrive on {arrival}, after it is due on {due}.",
+            "Its uppers arrive on {arrival}, too late for {due}.",
             arrival=cause.arrival,
             due=order.due,
         )
@@ -55,7 +61,7 @@ def cause_text(order: Order, cause: Cause) -> str:
             "{pairs} pairs of size {size} are due by {due}, and its one mould can make {possible}.",
             pairs=cause.pairs,
             size=cause.size,
-            due=order.due,
+            due=cause.deadline,
             possible=cause.possible_pairs,
         )
         return f"{sentence} {away}" if away else sentence
@@ -97,7 +103,7 @@ def remedy_text(plan: Plan, place: int, remedy: Remedy, policy: Policy) -> str:
         )
     steps = []
     if new.uppers_arrival != old.uppers_arrival:
-        steps.append(tr("Have its uppers arrive by {due}.", due=new.due))
+        steps.append(tr("Have its uppers arrive by {due}.", due=new.uppers_arrival))
     if plan.outcomes[place].days_late:
         steps.append(shifts_text(remedy.plan, policy))
     return " ".join([*steps, tr("It then ships on time.")])

@@ -5,12 +5,15 @@ from dataclasses import replace
 from math import ceil, floor
 
 from shoesched.domain.calendar import Calendar, Period, days_between
-from shoesched.domain.language import list_text, plural, tr
+from shoesched.domain.language import list_text, percent_text, plural, tr
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.domain.settings import Settings
+from shoesched.planning.analysis.chance import chance_of
 from shoesched.planning.analysis.forecast import Delay, Forecast
 from shoesched.planning.bounds import shortfalls
+from shoesched.planning.shifts.choice import cure, is_secure
+from shoesched.reporting.measures import chance_text
 from shoesched.season.advice import Advice
 
 
@@ -70,8 +73,8 @@ def advice_text(now: Forecast, advice: Advice, policy: Policy) -> str:
 
 def decision_text(plan: Plan, policy: Policy, made_and_late: Sequence[str] = ()) -> str:
     """For a plan whose shifts were chosen to do all that the allowed ones can."""
-    late = [outcome.order.number for outcome in plan.outcomes if outcome.days_late]
-    others = [o.order.number for o in plan.outcomes if not o.ships_on_time and not o.days_late]
+    late = [outcome.order.number for outcome in plan.outcomes if outcome.days_overrun]
+    others = [o.order.number for o in plan.outcomes if not o.ships_on_time and not o.days_overrun]
     others += made_and_late
     sentences = [shifts_text(plan, policy)] if plan.added_shifts else []
     if late:
@@ -87,16 +90,20 @@ def decision_text(plan: Plan, policy: Policy, made_and_late: Sequence[str] = ())
             ),
         ]
     elif sentences:
-        result = (
-            tr("The machine then delays no order.")
-            if others
-            else tr("Every order is then on time.")
+        sentences += _what_shifts_buy(plan, policy, bool(others))
+    elif is_secure(plan, policy):
+        more = bool(plan.problem.calendar.extra)
+        sentences.append(
+            tr("No further shift is needed.") if more else tr("No extra shift is needed.")
         )
-        sentences += [result, _least_hours_text(plan)]
-    elif plan.problem.calendar.extra:
-        sentences.append(tr("No further shift is needed."))
-    else:
-        sentences.append(tr("No extra shift is needed."))
+    if not late and not is_secure(plan, policy):
+        sentences.append(
+            tr(
+                "The allowed shifts cannot reach {wanted}: the most is {chance}.",
+                wanted=percent_text(policy.confidence),
+                chance=chance_text(chance_of(plan).rest_on_time),
+            )
+        )
     if others:
         sentences.append(
             plural(
@@ -107,6 +114,42 @@ def decision_text(plan: Plan, policy: Policy, made_and_late: Sequence[str] = ())
             )
         )
     return " ".join(filter(None, sentences))
+
+
+def _what_shifts_buy(plan: Plan, policy: Policy, others_are_late: bool) -> list[str]:
+    chance, hours = chance_text(chance_of(plan).rest_on_time), plan.figures.added_hours
+    paper_hours = hours
+    if policy.confidence:
+        paper_hours = cure(plan, replace(policy, confidence_percent=0)).figures.added_hours
+    if paper_hours >= hours:
+        result = (
+            tr("The machine then delays no order")
+            if others_are_late
+            else tr("Every order is then on time")
+        )
+        return [
+            tr("{news}, with a chance of {chance}.", news=result, chance=chance),
+            _least_hours_text(plan),
+        ]
+    if others_are_late:
+        enough = tr(
+            "With {n} hours added, the machine delays no order if nothing goes wrong.",
+            n=paper_hours,
+        )
+    elif paper_hours:
+        enough = tr("{n} hours puts every order on time if nothing goes wrong.", n=paper_hours)
+    else:
+        enough = tr("Without them, every order is on time only if little goes wrong.")
+    if money := round((hours - paper_hours) * policy.hourly_cost):
+        buys = tr(
+            "{n} hours makes it {chance} likely, for {money} more.",
+            n=hours,
+            chance=chance,
+            money=tr("${money}", money=money),
+        )
+    else:
+        buys = tr("{n} hours makes it {chance} likely.", n=hours, chance=chance)
+    return [enough, buys]
 
 
 def _least_hours_text(plan: Plan) -> str:

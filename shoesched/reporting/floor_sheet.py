@@ -4,7 +4,14 @@ from collections.abc import Iterable
 from datetime import date
 
 from shoesched.domain.arms import arm_spells
-from shoesched.domain.floor import FloorDay, Stop, floor_day, floor_days, stops_between
+from shoesched.domain.floor import (
+    FloorDay,
+    Stop,
+    floor_day,
+    floor_days,
+    planned_good_pairs,
+    stops_between,
+)
 from shoesched.domain.language import date_text, list_text, tr
 from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
@@ -14,6 +21,17 @@ from shoesched.reporting.tables import Table
 def day_title(plan: Plan, day: FloorDay) -> str:
     name = date_text(day.day, "EEEE d MMMM y")
     return f"{model_text(plan.problem.model)} · {name} · {list_text(day.shifts)}"
+
+
+def rejects_text(plan: Plan, day: FloorDay) -> str:
+    """Empty unless the plan allows for rejects."""
+    if not plan.problem.machine.scrap_percent:
+        return ""
+    return tr(
+        "These {shots} pairs allow for rejects: {good} good pairs are expected.",
+        shots=sum(work.pairs for work in day.work),
+        good=planned_good_pairs(plan, day.day).total(),
+    )
 
 
 def setup_table(day: FloorDay) -> Table:
@@ -68,4 +86,4 @@ def arm_table(plan: Plan) -> Table:
 def _what(stop: Stop) -> str:
     if stop.arm:
         return tr("Mould on arm {n}", n=stop.arm)
-    return tr("Colour") if stop.on else tr("Wait for a mould")
+    return tr("Colour") if stop.on else tr("Wait")

@@ -2,32 +2,44 @@
 
 from collections.abc import Callable
 from datetime import date
+from math import floor
 from typing import NamedTuple
 
 from shoesched.domain.language import date_text, number_text, percent_text, plural, tr
-from shoesched.domain.plan import Figures
+from shoesched.planning.analysis.forecast import ForecastFigures
 
 Value = float | date | None
+
+
+def chance_text(chance: float) -> str:
+    """Never rounded up."""
+    if 0 < chance < 0.01:
+        return tr("under {share}", share=percent_text(0.01))
+    return percent_text(floor(chance * 100 + (1e-9 if chance < 0.995 else 1e-13)) / 100)
 
 
 class Measure(NamedTuple):
     label: str
     help: str
-    value: Callable[[Figures], Value]
+    value: Callable[[ForecastFigures], Value]
     is_share: bool = False
+    is_chance: bool = False
 
-    def text(self, figures: Figures) -> str:
+    def text(self, figures: ForecastFigures) -> str:
         value = self.value(figures)
         if value is None:
             return "–"
+        if self.is_chance and isinstance(value, float):
+            return chance_text(value)
         return date_text(value, "d MMM y") if isinstance(value, date) else self._number(value)
 
-    def difference(self, figures: Figures, baseline: Figures) -> str:
+    def difference(self, figures: ForecastFigures, baseline: ForecastFigures) -> str:
         """Signed, or empty when there is none to show."""
         value, base = self.value(figures), self.value(baseline)
         if value is None or base is None:
             return ""
         change = _as_number(value) - _as_number(base)
+        change = round(change, 2) if self.is_chance else change
         size = self._number(abs(change))
         if size == self._number(0):
             return ""
@@ -101,6 +113,15 @@ def measures() -> dict[str, Measure]:
             tr("Working days by which the worst order is late."),
             lambda f: f.max_days_late,
         ),
+        "chance": Measure(
+            tr("Chance all on time"),
+            tr(
+                "That no order is late, if working days are lost as assumed and nobody plans again."
+            ),
+            lambda f: f.chance,
+            is_share=True,
+            is_chance=True,
+        ),
         "machine_hours": Measure(
             tr("Machine hours"),
             tr("Running, changing and waiting, added up."),
@@ -141,5 +162,10 @@ def measures() -> dict[str, Measure]:
             tr("Pair-days in stock"),
             tr("Calendar days that each pair of shells waits to ship, added up."),
             lambda f: f.stock_pair_days,
+        ),
+        "peak_stock_pairs": Measure(
+            tr("Peak stock, pairs"),
+            tr("The most good pairs that this plan has waiting to ship on any day."),
+            lambda f: f.peak_stock_pairs,
         ),
     }

@@ -1,7 +1,8 @@
 """What an outlook rests on, in sentences: the same on the Overview, in the PDF and in `status`."""
 
 from shoesched.domain.language import plural, tr
-from shoesched.planning.methods import method_text
+from shoesched.planning.methods import plan_title
+from shoesched.reporting.chance import assumptions_text, experience_text
 from shoesched.reporting.decision import advice_text, decided_text
 from shoesched.reporting.running import standing_text, unrecorded_text
 from shoesched.season.outlook import ModelOutlook, Outlook
@@ -20,9 +21,19 @@ def basis_text(outlook: Outlook, model: ModelOutlook) -> str:
         basis = tr(
             "As of {today}, on a plan that is not published ({method}).",
             today=outlook.today,
-            method=method_text(plan.method),
+            method=plan_title(plan),
         )
     return f"{basis} {standing_text(model.standing)}" if model.standing else basis
+
+
+def chance_texts(outlook: Outlook, model: ModelOutlook) -> list[str]:
+    """What the chance assumes, and what the factory has really seen."""
+    if not (plan := model.forecast.plan_if_any):
+        return []
+    seen = model.experience and experience_text(
+        plan.problem, model.experience, outlook.lost_percent
+    )
+    return [assumptions_text(plan.problem), *([seen] if seen else [])]
 
 
 def warnings(model: ModelOutlook) -> list[str]:

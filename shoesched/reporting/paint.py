@@ -11,6 +11,7 @@ MOULD_STOP = "#f0a202"
 COLOUR_STOP = "#00a896"
 CLOSED = "rgba(139,146,155,0.2)"
 EXTRA_SHIFTS = "rgba(240,162,2,0.4)"
+SERIES = ((ACCENT, "solid"), (MOULD_STOP, "dash"), (COLOUR_STOP, "solid"), (MUTED, "dot"))
 
 _BOOTS = {
     "#303338": ("BLACK", "NOIR"),

@@ -2,15 +2,14 @@
 
 from collections.abc import Sequence
 
-from shoesched.domain.language import list_text, tr
+from shoesched.domain.language import list_text, percent_text, tr
 from shoesched.domain.orders import Order
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.reporting.decision import shifts_text
 
 
-def uppers_text(asked: Sequence[Order]) -> str:
-    """Empty unless uppers rule out a date that was asked for."""
+def uppers_text(waiting: Sequence[Order]) -> str:
     return " ".join(
         tr(
             "The uppers of {order} arrive on {day}, so no plan and no shift can meet {asked}.",
@@ -18,8 +17,7 @@ def uppers_text(asked: Sequence[Order]) -> str:
             day=order.uppers_arrival,
             asked=order.due,
         )
-        for order in asked
-        if order.uppers_arrival and order.uppers_arrival > order.due
+        for order in waiting
     )
 
 
@@ -29,6 +27,15 @@ def slipping(before: Plan, after: Plan) -> list[str]:
     return [
         o.order.number for o in after.outcomes if o.met_date > was.get(o.order.identity, o.met_date)
     ]
+
+
+def confidence_text(plan: Plan) -> str:
+    if not (percent := plan.problem.confidence_percent):
+        return ""
+    return tr(
+        "A date is given only if it is at least {share} likely to be met.",
+        share=percent_text(percent / 100),
+    )
 
 
 def promise_text(asked: Order, promised: Order) -> str:

@@ -11,7 +11,7 @@ from shoesched.planning.bounds import Shortfall, shortfalls
 def gap_text(plan: Plan) -> str:
     figures = plan.figures
     if plan.is_optimal:
-        return tr("This plan is optimal: nothing is late, and no plan is shorter.")
+        return tr("This plan is optimal: no shell is late, and no plan is shorter.")
     if plan.meets_bound:
         return tr("No plan is shorter.")
     gap = percent_text(ceil((figures.machine_hours / figures.bound_hours - 1) * 1000) / 1000)
@@ -29,7 +29,9 @@ def gap_text(plan: Plan) -> str:
 @lru_cache(maxsize=16)
 def shortfalls_of(plan: Plan) -> list[Shortfall]:
     """On the plan's own calendar, with the shifts that it adds."""
-    return shortfalls(plan.problem.with_extra(plan.added_shifts)) if plan.figures.days_late else []
+    return (
+        shortfalls(plan.problem.with_extra(plan.added_shifts)) if plan.figures.days_overrun else []
+    )
 
 
 def shortfall_text(plan: Plan) -> str:

@@ -12,6 +12,7 @@ from shoesched.domain.orders import Order, demand_by_colour, sizes_of
 from shoesched.domain.plan import Block, Plan
 from shoesched.domain.steps import ColourChange, MouldChange, Run
 from shoesched.planning.analysis.forecast import Delay, Forecast, Line
+from shoesched.reporting.measures import chance_text
 
 
 class Table(NamedTuple):
@@ -45,18 +46,23 @@ def status_text(line: Line, safety_days: int = 0) -> str:
     return tr("△ At risk") if line.is_at_risk(safety_days) else tr("✓ On time")
 
 
-def line_table(lines: Iterable[Line], safety_days: int) -> Table:
+def line_table(forecast: Forecast, lines: Iterable[Line], safety_days: int) -> Table:
     return Table(
         [
             *(tr("Order"), tr("Customer"), tr("Colour"), tr("Pairs"), tr("Status"), tr("Due")),
-            *(tr("Ships"), tr("Days late"), tr("Days of slack")),
-            *(tr("Shells finished"), tr("Uppers arrive")),
+            *(tr("Ships"), tr("Days late"), tr("Days in hand")),
+            *(tr("Chance"), tr("Uppers arrive")),
         ],
         [
             [
                 *(line.order.number, line.order.customer, str(line.order.colour)),
                 *(line.balance.ordered, status_text(line, safety_days), line.order.due, line.ships),
-                *(line.days_late, line.slack_days, line.finished, line.order.uppers_arrival),
+                *(
+                    line.days_late,
+                    line.slack_days,
+                    chance_text(forecast.chance_for(line)),
+                    line.order.uppers_arrival,
+                ),
             ]
             for line in lines
         ],
@@ -155,12 +161,12 @@ def model_table(forecasts: Iterable[Forecast]) -> Table:
         plan = each.plan_if_any
         return [
             *(model_text(each.model), status_text(worst), len(each.lines)),
-            *((plan.figures.pairs, plan.figures.end_date) if plan else (0, None)),
-            *(len(each.late), sum(line.days_late for line in each.late)),
+            *((plan.figures.good_pairs, plan.figures.end_date) if plan else (0, None)),
+            *(len(each.late), chance_text(each.figures.chance) if plan else None),
         ]
 
     columns = [tr("Model"), tr("Status"), tr("Orders"), tr("Pairs to make"), tr("Production ends")]
-    return Table([*columns, tr("Late orders"), tr("Total days late")], list(map(row, forecasts)))
+    return Table([*columns, tr("Late orders"), tr("Chance all on time")], list(map(row, forecasts)))
 
 
 def moved_lines(before: Forecast, after: Forecast) -> list[tuple[Line, Line]]:

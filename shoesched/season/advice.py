@@ -4,9 +4,9 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from shoesched.domain.plan import Plan
-from shoesched.planning.goals import SHORTEST
+from shoesched.planning.goals import GOALS
 from shoesched.planning.methods import BEST
-from shoesched.planning.shifts.choice import cure
+from shoesched.planning.shifts.choice import cure, is_secure
 
 if TYPE_CHECKING:
     from shoesched.season.state import Season
@@ -22,13 +22,14 @@ class Advice(NamedTuple):
 
 
 def needs_decision(plan: Plan) -> bool:
-    return bool(plan.figures.days_late or plan.added_shifts)
+    return bool(plan.added_shifts) or not is_secure(plan, plan.problem.policy)
 
 
 def searched_plans(season: "Season", model: str) -> list[Plan]:
     """For the fewest shifts, from things as they now stand."""
     saved = (each for each in season.scenarios_of(model) if each.method == ADVICE_METHOD)
-    return [season.plan(scenario) for scenario in saved if season.is_current(scenario)]
+    plans, problem = map(season.plan, filter(season.is_current, saved)), season.problem(model)
+    return [plan for plan in plans if problem and plan.problem.policy == problem.policy]
 
 
 def advice_for(season: "Season", plan: Plan) -> Advice:
@@ -37,5 +38,7 @@ def advice_for(season: "Season", plan: Plan) -> Advice:
         return Advice(plan)
     policy, searched = season.settings.policy, searched_plans(season, plan.problem.model)
     retimed = _cure(plan, policy)
-    best = SHORTEST.best_with_shifts([retimed, *(_cure(each, policy) for each in searched)])
-    return Advice(best, not searched, best is not retimed)
+    options = [retimed, *(_cure(each, policy) for each in searched)]
+    best = GOALS[policy.goal].best_with_shifts(options, policy.confidence)
+    loses_pauses = not best.added_shifts and best.schedule.steps != plan.schedule.steps
+    return Advice(best, not searched, best is not retimed or loses_pauses)

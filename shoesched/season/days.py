@@ -1,13 +1,13 @@
 """The season day by day: what was planned and what was recorded, across every replan."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date, datetime, timedelta
 from typing import TYPE_CHECKING, NamedTuple
 
 from shoesched.domain.calendar import days_between
-from shoesched.domain.floor import planned_pairs
-from shoesched.domain.ledger import OPENING
+from shoesched.domain.floor import planned_good_pairs, planned_pairs
+from shoesched.domain.ledger import OPENING, Entry
 from shoesched.domain.names import Colour
 from shoesched.domain.plan import Plan
 from shoesched.domain.today import midnight
@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from shoesched.season.state import Season
 
 Cells = Counter[tuple[Colour, str]]
+Count = Callable[[Plan, date, datetime | None], Cells]
+DAYS_TO_LEARN_FROM = 10
 
 
 class Day(NamedTuple):
@@ -24,6 +26,43 @@ class Day(NamedTuple):
     planned: int
     good: int | None  # None: not recorded
     scrap: int | None
+
+
+class Experience(NamedTuple):
+    """A machine's recorded days, against the shots that were planned for them."""
+
+    days: int
+    planned_shots: int
+    shots: int
+    scrap: int
+
+    @property
+    def scrap_percent(self) -> float:
+        return min(90.0, round(100 * self.scrap / max(1, self.shots), 1))
+
+
+def experience_of(season: "Season", model: str) -> Experience | None:
+    """None until there are enough days to go by."""
+
+    def work_out() -> Experience | None:
+        if len(days := {since.date() for since in _recorded(season, model)}) < DAYS_TO_LEARN_FROM:
+            return None
+        planned = {day: _planned(season, model, day, planned_pairs).total() for day in days}
+        entries = [entry for entry in season.entries_of(model) if planned.get(entry.since.date())]
+        if (count := sum(map(bool, planned.values()))) < DAYS_TO_LEARN_FROM:
+            return None
+        scrap = sum(entry.scrap for entry in entries)
+        return Experience(count, sum(planned.values()), sum(e.good for e in entries) + scrap, scrap)
+
+    return season.once(("experience", model), work_out)
+
+
+def lost_percent(season: "Season") -> float:
+    """The share of planned time that made nothing, over every machine with enough days."""
+    found = list(filter(None, (experience_of(season, model) for model in season.models)))
+    planned = sum(each.days for each in found)
+    lost = sum(each.days * (1 - each.shots / each.planned_shots) for each in found)
+    return min(90.0, max(0.0, round(100 * lost / max(1, planned), 1)))
 
 
 def parts_of(season: "Season", model: str, day: date) -> list[datetime]:
@@ -34,12 +73,19 @@ def parts_of(season: "Season", model: str, day: date) -> list[datetime]:
     return sorted({*recorded, begins})
 
 
-def planned_for(season: "Season", model: str, since: datetime) -> Cells:
-    """For one of a day's parts. The first also takes in whatever came before it that day."""
+def planned_for(season: "Season", model: str, since: datetime) -> list[Entry]:
+    """A part of a day, as it would be recorded if it went as planned.
+
+    The first part also takes in whatever came before it that day.
+    """
     day, parts = since.date(), parts_of(season, model, since.date())
     until = next((part for part in parts if part > since), None)
-    before = _planned(season, model, day, since) if since > parts[0] else Cells()
-    return _planned(season, model, day, until) - before
+    shots, good = (
+        _planned(season, model, day, count, until)
+        - (_planned(season, model, day, count, since) if since > parts[0] else Cells())
+        for count in (planned_pairs, planned_good_pairs)
+    )
+    return [Entry(model, since, *cell, good[cell], n - good[cell]) for cell, n in shots.items()]
 
 
 def unrecorded_days(season: "Season", model: str) -> list[date]:
@@ -59,7 +105,12 @@ def days_so_far(season: "Season", model: str, until: date) -> list[Day]:
         good[entry.since.date()] += entry.good
         scrap[entry.since.date()] += entry.scrap
     days = (
-        Day(day, _planned(season, model, day).total(), good.get(day), scrap.get(day))
+        Day(
+            day,
+            _planned(season, model, day, planned_good_pairs).total(),
+            good.get(day),
+            scrap.get(day),
+        )
         for day in days_between(_first_day(season, model), until)
     )
     return [day for day in days if day.planned or day.good is not None]
@@ -99,12 +150,14 @@ def _in_force(season: "Season", model: str, day: date) -> Iterator[tuple[Plan, d
         replaced = min(replaced or datetime.max, publication.starts)
 
 
-def _planned(season: "Season", model: str, day: date, until: datetime | None = None) -> Cells:
+def _planned(
+    season: "Season", model: str, day: date, count: Count, until: datetime | None = None
+) -> Cells:
     cells = Cells()
     for plan, replaced in _in_force(season, model, day):
         # A night shift runs into the next day, and belongs to this one.
         ends = [moment for moment in (until, replaced) if moment and moment.date() == day]
-        cells += planned_pairs(plan, day, min(ends, default=None))
+        cells += count(plan, day, min(ends, default=None))
     return cells
 
 

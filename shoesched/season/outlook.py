@@ -13,8 +13,14 @@ from shoesched.planning.analysis.progress import Standing
 from shoesched.planning.following import simulated
 from shoesched.planning.retime import with_shifts
 from shoesched.planning.shifts.choice import cure
-from shoesched.season.advice import Advice, advice_for
-from shoesched.season.days import standing_of, unrecorded_days
+from shoesched.season.advice import Advice, advice_for, needs_decision
+from shoesched.season.days import (
+    Experience,
+    experience_of,
+    lost_percent,
+    standing_of,
+    unrecorded_days,
+)
 
 if TYPE_CHECKING:  # the file commands use an outlook too, and should not wait for the database
     from shoesched.season.state import Season
@@ -30,6 +36,7 @@ class ModelOutlook:
     missed_pairs: int = 0  # that the forecast makes first, and the floor sheets do not
     unrecorded_days: Sequence[date] = ()
     standing: Standing | None = None
+    experience: Experience | None = None
 
     @cached_property
     def advice(self) -> Advice | None:
@@ -43,6 +50,7 @@ class Outlook:
     models: list[ModelOutlook]
     spare_pairs: int = 0
     empty_lines: list[Order] = field(default_factory=list)  # active, with no pairs
+    lost_percent: float = 0  # of planned time, in the experience of its models
 
     @property
     def forecasts(self) -> list[Forecast]:
@@ -57,7 +65,9 @@ def outlook(season: "Season") -> Outlook:
         models = [_model_outlook(season, model) for model in season.models]
         empty = [b.order for b in season.ledger.balances if b.order.active and not b.ordered]
         spare = season.ledger.spare.total()
-        return Outlook(season.today, season.settings.policy, models, spare, empty)
+        return Outlook(
+            season.today, season.settings.policy, models, spare, empty, lost_percent(season)
+        )
 
     return season.once("outlook", work_out)
 
@@ -69,7 +79,7 @@ def outlook_of_files(forecasts: Sequence[Forecast], policy: Policy, today: date)
         plan = forecast.plan
         if plan.added_shifts:
             return Advice(plan)
-        return Advice(cure(plan, policy), is_provisional=bool(plan.figures.days_late))
+        return Advice(cure(plan, policy), is_provisional=needs_decision(plan))
 
     return Outlook(today, policy, [ModelOutlook(each, partial(advise, each)) for each in forecasts])
 
@@ -91,5 +101,6 @@ def _model_outlook(season: "Season", model: str) -> ModelOutlook:
         unplanned_pairs=unplanned,
         missed_pairs=season.missed_pairs(model),
         unrecorded_days=unrecorded_days(season, model),
+        experience=experience_of(season, model),
         standing=standing_of(season, model) if problem else None,
     )

@@ -13,12 +13,14 @@ from shoesched.domain.plan import Plan
 from shoesched.domain.restart import Restart
 from shoesched.domain.settings import Setting
 from shoesched.planning.bounds import bound_hours
+from shoesched.planning.methods import BEST
 from shoesched.planning.retime import timed_on
+from shoesched.season.scenarios import scenario_for
 from shoesched.season.state import Season, changing, season_in
 from shoesched.store import undo
 from shoesched.store.connection import Connection
 from shoesched.store.database import Database
-from shoesched.store.scenarios import add_scenario, new_scenario
+from shoesched.store.scenarios import add_scenario
 from shoesched.store.settings import save_settings
 
 
@@ -101,13 +103,15 @@ def put_in_force(connection: Connection, season: Season, plan: Plan, published: 
     if published:
         only_machine = len({order.model for order in season.orders}) == 1
         settings = _restart_of(plan).applied_to(settings, only_machine)
+        if plan.method == BEST:  # so that replans and promises keep to it
+            settings = settings.changed({Setting("policy", "goal"): plan.problem.goal})
     if plan.added_shifts:
         adopted = settings.adopted_for(model) + plan.added_shifts
         settings = settings.changed({Setting("", "adopted", model): adopted})
         problem = plan.problem.with_extra(plan.added_shifts)
         plan = evaluate(problem, plan.schedule, plan.method, plan.figures.bound_hours)
     save_settings(connection, settings)
-    scenario = new_scenario(plan, season.ledger.made)
+    scenario = scenario_for(season, plan)
     add_scenario(connection, replace(scenario, chosen=True, published=published), plan)
 
 

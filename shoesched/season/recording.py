@@ -65,13 +65,12 @@ def fill_in(database: Database, model: str, days: Sequence[date], as_planned: bo
     """Records forgotten days with their planned counts, or as days on which nothing was made."""
     detail = _detail((model, day) for day in days)
     with changing(database, _ACTION, detail) as (connection, season):
-        before, new = season.ledger, []
+        before, new = season.ledger, list[Entry]()
         for since in (parts_of(season, model, day)[-1] for day in days):
             if any((entry.model, entry.since) == (model, since) for entry in before.entries):
                 raise _overtaken()
-            cells = planned_for(season, model, since) if as_planned else {}
-            new += [Entry(model, since, *cell, pairs) for cell, pairs in cells.items()]
-            new += [] if cells else [nothing_made(season, model, since)]
+            planned = planned_for(season, model, since) if as_planned else []
+            new += planned or [nothing_made(season, model, since)]
         save_ledger(connection, before, replace(before, entries=(*before.entries, *new)))
 
 

@@ -7,6 +7,7 @@ from datetime import timedelta
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr, translatable
 from shoesched.domain.orders import Order
+from shoesched.domain.policy import NEW_FACTORY
 from shoesched.domain.settings import Settings
 from shoesched.domain.today import today
 from shoesched.importing.orders import read_orders
@@ -29,7 +30,7 @@ def sample(name: str) -> tuple[list[Order], Settings]:
         replace(o, due=o.due + later, uppers_arrival=o.uppers_arrival and o.uppers_arrival + later)
         for o in read_orders(path.read_bytes())
     ]
-    return orders, replace(settings, start=start + later)
+    return orders, replace(settings, start=start + later, policy=NEW_FACTORY)
 
 
 def load_sample(database: Database, orders: Sequence[Order], settings: Settings) -> None:

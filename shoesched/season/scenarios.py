@@ -6,18 +6,32 @@ from dataclasses import replace
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr, translatable
 from shoesched.domain.plan import Plan
+from shoesched.planning.goals import SHORTEST
+from shoesched.planning.methods import BEST
 from shoesched.season.state import Season, changing
 from shoesched.store import scenarios
 from shoesched.store.database import Database
-from shoesched.store.scenarios import Scenario, add_scenario, new_scenario
+from shoesched.store.scenarios import FOR_GOAL, WITH_SHIFTS, Scenario, add_scenario, new_scenario
+
+
+def method_for(goal: str) -> str:
+    """What the optimiser's plan for this goal is saved as."""
+    return BEST if goal == SHORTEST.name else f"{BEST}{FOR_GOAL}{goal}"
+
+
+def scenario_for(season: Season, plan: Plan, method: str = "") -> Scenario:
+    if plan.added_shifts:
+        method = method or plan.method + WITH_SHIFTS
+    elif plan.method == BEST:
+        method = method or method_for(plan.problem.goal)
+    return new_scenario(plan, season.ledger.made, method or plan.method)
 
 
 def as_scenarios(
     season: Season, plans: Sequence[Plan], choose: Plan | None = None
 ) -> dict[Scenario, Plan]:
     """For plans that were made from this season."""
-    made = season.ledger.made
-    return {replace(new_scenario(plan, made), chosen=plan is choose): plan for plan in plans}
+    return {replace(scenario_for(season, plan), chosen=plan is choose): plan for plan in plans}
 
 
 def save_scenarios(database: Database, plans: dict[Scenario, Plan]) -> None:
@@ -31,7 +45,7 @@ def save_result(database: Database, plan: Plan, in_place_of: str = "", method: s
     with changing(database, None) as (connection, season):
         if season.problem(plan.problem.model) == plan.problem:
             shown = any(each.id == in_place_of and each.chosen for each in season.scenarios)
-            scenario = new_scenario(plan, season.ledger.made, method)
+            scenario = scenario_for(season, plan, method)
             add_scenario(connection, replace(scenario, chosen=shown), plan)
 
 

@@ -72,7 +72,9 @@ class Season:
         model, start, machine, carried_hours = restart
         if orders := (*(o for o in self.ledger.left_to_make if o.model == model), *new):
             calendar = self.settings.calendar_for(model)
-            return Problem(model, orders, machine, calendar, start, carried_hours)
+            return Problem(model, orders, machine, calendar, start, carried_hours).under(
+                self.settings.policy
+            )
         return None
 
     def position(self, model: str) -> Restart:
@@ -127,9 +129,13 @@ class Season:
     def carried_on(self, scenario: Scenario) -> CarriedOn:
         """Its sequence, continued from what is recorded, for today's orders, from today."""
         problem = self.require_problem(scenario.model)
+        plan = self.plan(scenario)
+        if not scenario.published and self.is_current(
+            scenario
+        ):  # it keeps the goal it was made for
+            problem = replace(problem, goal=plan.problem.goal)
         return self.once(
-            ("carried on", scenario.id),
-            lambda: carry_on(self.plan(scenario), self.made_since(scenario), problem),
+            ("carried on", scenario.id), lambda: carry_on(plan, self.made_since(scenario), problem)
         )
 
     def missed_pairs(self, model: str) -> int:
@@ -145,19 +151,9 @@ class Season:
         def work_out() -> Forecast:
             calendar = self.settings.calendar_for(model)
             clock = plan.clock if plan else Clock(calendar, midnight(self.today))
-            return forecast(
-                model, self.ledger.balances, plan, clock, self.today, self._made_ahead()
-            )
+            return forecast(model, self.ledger, plan, clock, self.today, self.settings.policy)
 
         return self.once(("forecast", model, plan), work_out)
-
-    def _made_ahead(self) -> dict[str, date]:
-        """For lines that count on days recorded ahead of time, the last of those days."""
-        ledger, needed = self.ledger, dict[str, date]()
-        for day in sorted({e.since.date() for e in ledger.entries if e.since.date() > self.today}):
-            earlier = tuple(entry for entry in ledger.entries if entry.since.date() < day)
-            needed |= {order.id: day for order in replace(ledger, entries=earlier).left_to_make}
-        return needed
 
     def require_problem(self, model: str) -> Problem:
         if problem := self.problem(model):

@@ -14,9 +14,12 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from shoesched.domain.language import tr
+from shoesched.domain.policy import NEW_FACTORY
+from shoesched.domain.settings import Settings
 from shoesched.store import migrations
 from shoesched.store.connection import StoreError, checked_version, connect, explained
 from shoesched.store.copies import DAILY, back_up_automatically
+from shoesched.store.settings import save_settings
 
 LOCK = threading.RLock()
 
@@ -75,6 +78,8 @@ class Database:
                 if version:
                     back_up_automatically(connection, self.path, "before-upgrade")
                 migrations.migrate(connection, version)
+                if not version:
+                    save_settings(connection, Settings(policy=NEW_FACTORY))
             yield connection
 
 

@@ -26,6 +26,7 @@ from shoesched.store.formats.plans import (
 )
 
 WITH_SHIFTS = "+shifts"  # after a method's name, for the plan that needs the fewest added shifts
+FOR_GOAL = ":"  # between a method and its goal, so that each goal keeps a plan of its own
 
 
 @dataclass(frozen=True)
@@ -45,9 +46,12 @@ class Scenario:
         return bool(self.name) or self.published
 
 
-def new_scenario(plan: Plan, made: Mapping[Item, int], method: str = "") -> Scenario:
+def plain_method(method: str) -> str:
+    return method.removesuffix(WITH_SHIFTS).partition(FOR_GOAL)[0]
+
+
+def new_scenario(plan: Plan, made: Mapping[Item, int], method: str) -> Scenario:
     model, start = plan.problem.model, plan.problem.start
-    method = method or plan.method + WITH_SHIFTS * bool(plan.added_shifts)
     own = {item: pairs for item, pairs in made.items() if item[0] == model}
     return Scenario(uuid4().hex, model, method, None, False, now(), False, start, own)
 
@@ -101,7 +105,7 @@ def load_plan(connection: DuckDBPyConnection, scenario_id: str) -> Plan:
     if row is None:
         raise _gone()
     plan, method, *inputs = row
-    return plan_from_json(plan, problem_from_texts(*inputs), method.removesuffix(WITH_SHIFTS))
+    return plan_from_json(plan, problem_from_texts(*inputs), plain_method(method))
 
 
 def choose(connection: DuckDBPyConnection, scenario_id: str) -> None:

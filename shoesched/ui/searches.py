@@ -4,13 +4,16 @@ import secrets
 import threading
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from shoesched.domain.calendar import Period
 from shoesched.domain.language import tr
 from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
+from shoesched.planning.goals import GOALS
 from shoesched.planning.limits import Limits, Watcher
+from shoesched.planning.methods import BEST, METHODS
 from shoesched.planning.retime import timed_on, with_shifts
 from shoesched.season.advice import ADVICE_METHOD, needs_decision, searched_plans
 from shoesched.season.scenarios import save_result
@@ -43,7 +46,31 @@ def start_best(
         return plan
 
     label = tr("Optimising {model}", model=model_text(problem.model))
-    jobs.submit((shelf.owner, "best", problem.model), label, work, problem)
+    jobs.submit((shelf.owner, "best", problem.model), label, work, _asked(problem))
+
+
+def start_goals(
+    shelf: Shelf, problem: Problem, goals: Sequence[str], known: Sequence[Plan]
+) -> None:
+    """A plan for each of these goals, to stand beside the one shown."""
+
+    def work(goal: str, watch: Watcher) -> Plan:
+        plan = METHODS[BEST].plan(replace(problem, goal=goal), jobs.LIMITS, watch, known)
+        shelf.improve(plan, in_place_of="")
+        return plan
+
+    for goal in goals:
+        label = tr("Finding the plan for: {goal}", goal=tr(GOALS[goal].title))
+        jobs.submit((shelf.owner, "goal", problem.model, goal), label, partial(work, goal), problem)
+
+
+def is_busy(shelf: Shelf) -> bool:
+    return bool(jobs.active(shelf.owner))
+
+
+def has_tried(shelf: Shelf, problem: Problem, goal: str) -> bool:
+    job = jobs.find((shelf.owner, "goal", problem.model, goal))
+    return bool(job and job.subject == problem)
 
 
 def start_advice(database: Database, known: Sequence[Plan], seed: int = 0) -> None:
@@ -59,7 +86,7 @@ def start_advice(database: Database, known: Sequence[Plan], seed: int = 0) -> No
         return plan
 
     label = tr("Finding the fewest shifts for {model}", model=model_text(problem.model))
-    jobs.submit((shelf.owner, "shifts", problem.model), label, work, problem)
+    jobs.submit((shelf.owner, "shifts", problem.model), label, work, _asked(problem))
 
 
 def start_advice_if_lacking(database: Database, plan: Plan) -> bool:
@@ -72,7 +99,7 @@ def start_advice_if_lacking(database: Database, plan: Plan) -> bool:
             if (
                 job
                 and (job.is_active or job.stop_asked or job.failure)
-                and job.subject == plan.problem
+                and job.subject == _asked(plan.problem)
             ):
                 return False
         season = shelf.season()  # afresh, since a search may have ended a moment ago
@@ -81,6 +108,10 @@ def start_advice_if_lacking(database: Database, plan: Plan) -> bool:
         earlier = [s for s in season.scenarios_of(model) if s.method == ADVICE_METHOD]
         start_advice(database, [plan, *(season.carried_on(each).plan for each in earlier[-1:])])
     return True
+
+
+def _asked(problem: Problem) -> tuple[Problem, float]:
+    return problem, problem.confidence_percent
 
 
 def trial_job(shelf: Shelf, problem: Problem, periods: tuple[Period, ...]) -> jobs.Job | None:

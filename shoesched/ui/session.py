@@ -12,7 +12,8 @@ from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
 from shoesched.planning.analysis.forecast import Forecast
-from shoesched.planning.methods import best_simulation, method_text, simulate
+from shoesched.planning.goals import GOALS
+from shoesched.planning.methods import best_simulation, goal_title, method_text, simulate
 from shoesched.reporting.outlook import missed_text, outdated_text, unplanned_text
 from shoesched.reporting.running import unrecorded_text
 from shoesched.reporting.verdict import all_on_time
@@ -20,9 +21,9 @@ from shoesched.season.advice import ADVICE_METHOD
 from shoesched.season.days import unrecorded_days
 from shoesched.season.outlook import outlook
 from shoesched.season.publishing import publish
-from shoesched.season.scenarios import as_scenarios
+from shoesched.season.scenarios import as_scenarios, method_for
 from shoesched.season.state import Season, load_season
-from shoesched.store.scenarios import WITH_SHIFTS, Scenario
+from shoesched.store.scenarios import Scenario, plain_method
 from shoesched.ui import access, navigation, say, searches
 from shoesched.ui.job_status import job_status
 from shoesched.ui.shelf import PrivateShelf, Shelf, shared_shelf
@@ -81,7 +82,8 @@ def scenario_text(scenario: Scenario) -> str:
         return tr("Published · {when}", when=f"{scenario.created:%Y-%m-%d %H:%M}")
     if scenario.method == ADVICE_METHOD:
         return tr("Best · fewest added shifts")
-    return method_text(scenario.method.removesuffix(WITH_SHIFTS))
+    goal = next((goal for goal in GOALS if method_for(goal) == scenario.method), None)
+    return goal_title(goal) if goal else method_text(plain_method(scenario.method))
 
 
 def open_season() -> Season:
@@ -156,8 +158,8 @@ def plan_afresh(onto: Shelf, season: Season, models: Sequence[str]) -> None:
     progress.empty()
 
 
-def plan_again_button(season: Season, models: Sequence[str]) -> None:
-    if st.button(tr("Plan again"), type="primary", icon=":material/refresh:", key="plan-afresh"):
+def plan_again_button(season: Season, models: Sequence[str], key: str = "plan-afresh") -> None:
+    if st.button(tr("Plan again"), type="primary", icon=":material/refresh:", key=key):
         plan_afresh(shelf(), season, models)
         st.rerun()
 

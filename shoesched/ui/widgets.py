@@ -81,13 +81,21 @@ def _in_context(context: Context, make: Callable[[], Any]) -> Any:
 
 
 def figures(forecast: Forecast, keys: Sequence[str], before: Forecast | None = None) -> None:
-    """A row of figures, each with its change since `before`. Less is better for them all."""
+    """A row of figures, each with its change since `before`."""
     shown = [measures()[key] for key in keys]
     changes = [m.difference(forecast.figures, before.figures) for m in shown] if before else []
-    cards([(m.label, m.text(forecast.figures), m.help) for m in shown], changes)
+    cards(
+        [(m.label, m.text(forecast.figures), m.help) for m in shown],
+        changes,
+        [m.is_chance for m in shown],
+    )
 
 
-def cards(shown: Sequence[tuple[str, str, str]], changes: Sequence[str] = ()) -> None:
+def cards(
+    shown: Sequence[tuple[str, str, str]],
+    changes: Sequence[str] = (),
+    more_is_better: Sequence[bool] = (),
+) -> None:
     """Each is a label, a value and its help."""
     with st.container(horizontal=True):
         for at, (label, value, meaning) in enumerate(shown):
@@ -95,7 +103,7 @@ def cards(shown: Sequence[tuple[str, str, str]], changes: Sequence[str] = ()) ->
                 label,
                 say.plain(value),
                 changes[at].replace("−", "-") or None if changes else None,
-                delta_color="inverse",
+                delta_color="normal" if more_is_better and more_is_better[at] else "inverse",
                 help=meaning,
                 border=True,
                 height="stretch",

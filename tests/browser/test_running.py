@@ -18,7 +18,7 @@ def test_publish_record_a_short_day_replan_and_print(page, server, database, set
     set_today(date(2002, 3, 1))
     load_sample(database, orders_in(TABLE_2), settings_for(TABLE_2))
     page.goto(f"{server.start().url}/floor")
-    expect(page.get_by_text("Best · optimised:")).to_be_visible(timeout=180_000)
+    expect(page.get_by_text("Best · optimised · shortest:")).to_be_visible(timeout=180_000)
     click(page, "Publish this plan")
 
     go_to(page, "Production")
@@ -50,11 +50,11 @@ def test_a_season_from_the_upload_to_the_next_import(page, server, database, set
     upload(page, BOOK.encode())
     click(page, "Import these orders")
     go_to(page, "Compare")
-    expect(page.get_by_text("The best is “Best · optimised”")).to_be_visible(timeout=180_000)
+    expect(page.get_by_text("The best is “Best · optimised")).to_be_visible(timeout=180_000)
     go_to(page, "Floor sheets")
     click(page, "Publish this plan")
     go_to(page, "Overview")
-    expect(page.get_by_text("All 3 orders ship on time.")).to_be_visible()
+    expect(page.get_by_text("All 3 orders ship on time")).to_be_visible()
 
     go_to(page, "Production")
     type_in_grid(page, row=0, column=3, text="50")

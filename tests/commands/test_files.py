@@ -49,7 +49,7 @@ def test_the_plan_json_keeps_its_contract(cli, database):
 
 
 def test_plan_and_compare_speak_plainly(cli):
-    assert "All 3 orders ship on time." in cli("plan", *TABLE_2, "--method", "sim4")[1]
+    assert "All 3 orders ship on time" in cli("plan", *TABLE_2, "--method", "sim4")[1]
     assert cli("compare", *TABLE_2)[1].split()[1:6] == ["sim1", "sim2", "sim3", "sim4", "best"]
 
 
@@ -139,3 +139,19 @@ def test_promise_prints_the_plan_with_each_new_order_due_on_its_date(cli, book, 
     assert plan["figures"]["days_late"] == 0
     assert "not for 5 March 2002" in cli(*command, "--iterations", 5000)[1]
     assert not database.path.exists()
+
+
+def test_the_goal_flag_overrides_the_settings_and_the_json_gives_the_chances(cli):
+    flags = "--settings", SEASON.with_suffix(".toml"), "--json", "--iterations", 3000
+    plans = [
+        json.loads(cli("plan", SEASON, *flags, *more)[1])["plans"][0]
+        for more in ([], ["--goal", "least-stock"])
+    ]
+    assert [(plan["goal"], plan["steps"][0]["kind"] == "wait") for plan in plans] == [
+        ("safest", False),
+        ("least-stock", True),
+    ]
+    figures, orders = plans[0]["figures"], plans[0]["orders"]
+    assert 0 < figures["chance_all_on_time"] <= min(order["chance_on_time"] for order in orders)
+    assert figures["days_shipped_late"] == {"high": 0, "normal": 0, "low": 0}
+    assert sorted(orders, key=lambda o: o["served"]) == sorted(orders, key=lambda o: o["due"])

@@ -53,6 +53,7 @@ def test_status_keeps_its_contract(give, status):
         "to_make": 22,
         "ships": "2027-03-08",
         "days_late": 1,
+        "chance_on_time": 0,
         "cause": "machine",
     }
     assert document == {
@@ -60,6 +61,7 @@ def test_status_keeps_its_contract(give, status):
         "today": "2027-03-04",
         "spare_pairs": 0,
         "late_orders": 1,
+        "chance_all_on_time": 0,
         "unrecorded_days": [{"model": "AV", "day": "2027-03-02"}],
     }
 

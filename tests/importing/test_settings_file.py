@@ -43,3 +43,19 @@ def test_written_settings_read_back_the_same():
 def test_a_bad_setting_is_named(toml, message):
     with pytest.raises(InputError, match=re.escape(message)):
         read_settings(toml.encode())
+
+
+@pytest.mark.parametrize(
+    ("section", "key", "value"),
+    [
+        ("policy", "lost_days_percent", 100),
+        ("policy", "lost_days_percent", -1),
+        ("policy", "confidence_percent", 100),
+        ("policy", "goal", '"fastest"'),
+        ("policy", "assembly_days", 1.5),
+        ("machine", "scrap_percent", 100),
+    ],
+)
+def test_a_percentage_or_goal_out_of_range_is_refused_by_name(section, key, value):
+    with pytest.raises(InputError, match=f"{section}.{key}"):
+        read_settings(f"[{section}]\n{key} = {value}".encode())

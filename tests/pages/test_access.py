@@ -81,9 +81,9 @@ def test_a_new_password_signs_the_old_one_out(shared, database):
 
 
 def test_the_director_tries_what_ifs_and_stores_nothing(shared, database):
-    app = sound(sign_in(open_page("overview"), "director"))  # the app saves its own first plans
-    revision = load_season(database).revision
+    app = sound(sign_in(open_page("overview"), "director"))
     app = sound(app.switch_page("pages/compare.py").run())
+    revision = load_season(database).revision  # the app has saved its own first plans
     before = len(labelled(app.selectbox, "Plan shown").options)
     assert len(labelled(sound(click(app, "Run this mix")).selectbox, "Plan shown").options) > before
     labelled(app.text_input, "Name").set_value("Mine")

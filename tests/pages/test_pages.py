@@ -30,7 +30,7 @@ def test_every_page_draws_an_odd_book(name, database):
 
 def test_one_click_loads_a_sample_that_fits():
     app = sound(click(open_page("overview"), "Sample: a season"))
-    assert "All 60 orders ship on time." in words(app)
+    assert "All 60 orders ship on time" in words(app)
 
 
 def test_an_upload_is_stored_only_once_confirmed(database):
@@ -50,7 +50,7 @@ def test_a_plan_from_older_settings_says_so_and_plans_again(tight, database):
     assert load_season(database).settings.machine.pairs_per_hour == 80
     overview = open_page("overview")
     assert "older orders or settings" in words(overview)
-    assert "All 60 orders ship on time." in words(click(overview, "Plan again"))
+    assert "All 60 orders ship on time" in words(click(overview, "Plan again"))
 
 
 def test_a_bad_setting_is_refused_and_not_stored(tight, database):
@@ -78,7 +78,7 @@ def test_lateness_filters_its_rows(tight):
 
 def test_the_optimised_plan_takes_the_papers_place_and_says_what_is_proven(tight, database):
     page = words(open_page("overview"))
-    assert [s.method for s in load_season(database).scenarios if s.chosen] == ["best"]
+    assert [s.method for s in load_season(database).scenarios if s.chosen] == ["best:safest"]
     assert "longer than the shortest possible plan" in page
     assert "No plan on this calendar can finish" in page
 
@@ -91,6 +91,7 @@ def test_the_optimised_plan_takes_the_papers_place_and_says_what_is_proven(tight
         ("Extra shifts", "Save the extra shifts"),
         ("Extra shifts", "Save the policy"),
         ("Machine", "Save the machine"),
+        ("Goal and risk", "Save the goal"),
     ],
 )
 def test_saving_an_untouched_form_changes_nothing(tab, button, database):
@@ -106,7 +107,7 @@ def test_saving_an_untouched_form_changes_nothing(tab, button, database):
     ("tab", "button"),
     [
         ("Recommendation", "Adopt the recommendation"),
-        ("Fewer hours, more lateness", "Adopt this point"),
+        ("What more or fewer hours buy", "Adopt this point"),
         ("The paper's backward rule", "Adopt the paper's answer"),
     ],
 )

@@ -5,11 +5,13 @@ from dataclasses import replace
 import pytest
 
 from shoesched.domain.floor import floor_days
+from shoesched.domain.policy import NEW_FACTORY
 from shoesched.domain.settings import Setting, Settings
 from shoesched.season.book import import_orders
 from shoesched.season.samples import load_sample
 from shoesched.season.setup import change_settings
 from shoesched.season.state import load_season
+from shoesched.store.database import Database
 from shoesched.ui import jobs
 from tests.builders import MONDAY, RED, day, order, problem
 from tests.pages.driving import PAGES, click, labelled, open_page, sound, words
@@ -155,3 +157,39 @@ def test_pages_open_on_the_late_model_and_name_it_beside_another(database):
     app = open_page("lateness")
     assert "1 of 1 orders is late" in words(app)
     assert "late orders for B" in words(labelled(app.selectbox, "Model").set_value("A").run())
+
+
+def test_a_new_database_plans_for_safety_and_an_older_one_is_offered_it(week, database):
+    assert (
+        load_season(Database(database.path.with_name("new.duckdb"))).settings.policy == NEW_FACTORY
+    )
+    app = open_page("overview")
+    assert "only if little goes wrong: the chance is 77%" in words(app) and not app.success
+    sound(click(app, "Plan for the safest"))
+    assert load_season(database).settings.policy.goal == "safest"
+
+
+def test_compare_sets_the_goals_side_by_side_and_publishing_one_keeps_it(database):
+    load_sample(database, [order(due=20)], Settings(MONDAY))
+    app = open_page("compare")
+    assert list(app.dataframe[0].value["Goal"]) == ["Shortest", "Safest", "Least stock"]
+    labelled(app.selectbox, "Scenario").set_value("best:least-stock")
+    sound(click(app, "Show on every page"))
+    sound(click(open_page("floor"), "Publish this plan"))
+    assert load_season(database).settings.policy.goal == "least-stock"
+    for name in PAGES:
+        open_page(name)
+
+
+def test_the_factorys_own_figures_are_taken_with_one_click(database, set_today):
+    load_sample(
+        database,
+        [order(due=60, pairs={"7G": 200})],
+        Settings(MONDAY, machine=problem(order()).machine),
+    )
+    for each in floor_days(published(database))[:10]:
+        make(database, 6, on=(each - MONDAY).days, scrap=2)
+    set_today(14)
+    sound(click(open_page("overview"), "Assume the factory's own"))
+    settings = load_season(database).settings
+    assert (settings.policy.lost_days_percent, settings.machine.scrap_percent) == (11.1, 25)

@@ -27,7 +27,7 @@ def first_cause(*orders):
 def test_each_cause_with_its_numbers():
     assert first_cause(order(due=-3)) == DueBeforeStart(day(0))
     assert first_cause(order(due=3, uppers_arrival=day(9))) == UppersLate(day(9))
-    assert first_cause(order(due=0)) == OneMould("7G", 10, 9)
+    assert first_cause(order(due=0)) == OneMould("7G", 10, 9, day(0))
     spread = dict.fromkeys(["7G", "8G", "9G"], 8)
     assert first_cause(order(due=0, pairs=spread)) == Shortfall(day(0), 12.5, 9)
 
@@ -68,7 +68,8 @@ def test_each_cause_is_true_and_each_remedy_works(seed):
         if isinstance(cause, UppersLate):
             assert late.due < late.uppers_arrival >= outcome.finish_date
         elif isinstance(cause, OneMould):
-            due = sum(o.pairs.get(cause.size, 0) for o in orders if o.due <= late.due)
+            needed = (o.order for o in plan.outcomes if o.deadline <= outcome.deadline)
+            due = sum(order.pairs.get(cause.size, 0) for order in needed)
             assert cause.size in late.pairs and due == cause.pairs > cause.possible_pairs
         elif isinstance(cause, OtherWorkFirst):
             begun = {

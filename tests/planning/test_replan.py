@@ -21,7 +21,7 @@ QUICK = Limits(iterations=20_000)
 
 @pytest.fixture(scope="module")
 def published():
-    return optimise(problem_in(SEASON), Limits(iterations=100_000))
+    return optimise(replace(problem_in(SEASON), goal="shortest"), Limits(iterations=100_000))
 
 
 def worked(plan, days, share=1.0):

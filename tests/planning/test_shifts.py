@@ -6,6 +6,7 @@ import pytest
 from shoesched.domain.calendar import Calendar, Period, Span, days_between
 from shoesched.domain.machine import MouldAway
 from shoesched.domain.policy import Policy
+from shoesched.planning.analysis.chance import chance_of
 from shoesched.planning.backward_rule import with_backward_rule
 from shoesched.planning.limits import Limits
 from shoesched.planning.methods import simulate
@@ -90,7 +91,8 @@ def test_whole_weeks():
 def test_the_decision_gives_shifts_hours_money_and_the_proof():
     assert decision_text(cured((4, 60)), Policy(hourly_cost=100)) == (
         "Run a second shift from 4 March 2027 to 5 March 2027: 2 shifts, 16 hours, $1,600. "
-        "Every order is then on time. No plan can do it with fewer than 15 hours."
+        "Every order is then on time, with a chance of 77%. "
+        "No plan can do it with fewer than 15 hours."
     )
 
 
@@ -118,13 +120,14 @@ def test_on_the_tight_sample_it_adds_less_than_the_papers_rule_and_none_is_spare
     assert all(fewer.figures.days_late for fewer in with_one_shift_fewer(plan))
 
 
-def test_the_trade_off_runs_from_no_shifts_to_no_lateness():
+def test_the_trade_off_runs_from_no_shifts_to_no_lateness_and_on_into_chance():
     (plan,) = simulate(problem_in(TIGHT), ["sim4"])
-    curve = [
-        p.figures for p in trade_off([plan], Policy(), cure(plan, Policy()).figures.added_hours)
-    ]
-    assert (curve[0].added_hours, curve[-1].days_late) == (0, 0) and len(curve) > 4
-    assert [f.days_late for f in curve] == sorted({f.days_late for f in curve}, reverse=True)
+    curve = trade_off([plan], Policy(), cure(plan, Policy()).figures.added_hours)
+    late = [each.figures.days_late for each in curve if each.figures.days_late]
+    chances = [chance_of(each).all_on_time for each in curve[len(late) :]]
+    assert curve[0].figures.added_hours == 0 and len(late) > 3 < len(chances)
+    assert late == sorted(set(late), reverse=True) and chances == sorted(set(chances))
+    assert chances[-1] >= 0.99
 
 
 @pytest.mark.parametrize(
@@ -136,3 +139,34 @@ def test_a_mould_away_and_a_shortest_period_do_not_buy_every_shift(policy, hours
     (plan,) = simulate(problem(*orders, moulds_away=away), ["sim4"])
     figures = cure(plan, policy).figures
     assert plan.figures.days_late and (figures.days_late, figures.added_hours) == (0, hours)
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_shifts_reach_the_confidence_with_none_to_spare_or_the_most_that_they_can(seed):
+    (plan,), policy = simulate(squeezed(seed), ["sim4"]), Policy(confidence_percent=90)
+    advised = cure(plan, policy)
+    everything = with_shifts(plan, as_periods(usable_shifts(plan, policy), plan.problem.calendar))
+    assert advised.figures.days_late == everything.figures.days_late
+    assert chance_of(advised).reached(0.9) == chance_of(everything).reached(0.9)
+    if chance_of(advised).all_on_time >= 0.9:
+        assert all(chance_of(fewer).all_on_time < 0.9 for fewer in with_one_shift_fewer(advised))
+
+
+def test_a_book_that_is_on_time_on_paper_gets_shifts_for_its_confidence():
+    policy = Policy(confidence_percent=90, hourly_cost=100)
+    plan = recommend(problem(order(due=4, pairs={"7G": 45})), policy, Limits(iterations=500))
+    # Two second shifts cover the loss of a plain day only, which is 89.6%. Three cover any day.
+    assert plan.figures.added_hours == 24
+    assert "24 hours makes it 97% likely, for $2,400 more." in decision_text(plan, policy)
+
+
+def test_when_the_allowed_shifts_cannot_reach_the_confidence_it_says_what_they_do():
+    allowed = Calendar(extra_allowed=(Period(day(3), day(4), 2),))
+    (plan,) = simulate(problem(order(due=4, pairs={"7G": 45}), calendar=allowed), ["sim4"])
+    policy = Policy(confidence_percent=95)
+    assert "cannot reach 95%: the most is 89%" in decision_text(cure(plan, policy), policy)
+
+
+def test_no_shift_is_bought_for_an_order_that_waits_for_its_uppers_anyway():
+    waiting = order(due=4, pairs={"7G": 60}, uppers_arrival=day(8))
+    assert not recommend(problem(waiting), Policy(), Limits(iterations=500)).added_shifts

@@ -1,16 +1,19 @@
 import io
+from dataclasses import replace
+from datetime import timedelta
 
 import pytest
 from pypdf import PdfReader
 
 from shoesched.domain.calendar import Calendar, Span
-from shoesched.domain.floor import floor_days
+from shoesched.domain.floor import floor_days, planned_pairs
 from shoesched.domain.ledger import OPENING, Entry
 from shoesched.domain.policy import Policy
 from shoesched.domain.settings import Settings
 from shoesched.exporting.summary_pdf import summary_pdf
 from shoesched.exporting.text import outlook_text
 from shoesched.planning.analysis.forecast import Delay
+from shoesched.planning.best import optimise
 from shoesched.planning.limits import Limits
 from shoesched.planning.methods import simulate
 from shoesched.planning.shifts.choice import cure
@@ -18,11 +21,12 @@ from shoesched.season.advice import ADVICE_METHOD
 from shoesched.season.book import import_orders
 from shoesched.season.days import days_so_far, unrecorded_days
 from shoesched.season.outlook import outlook
-from shoesched.season.publishing import adopt, publish_proposals
+from shoesched.season.publishing import adopt, publish, publish_proposals
 from shoesched.season.recording import fill_in, record
 from shoesched.season.replanning import propose, usual_restart
 from shoesched.season.samples import load_sample
 from shoesched.season.scenarios import as_scenarios, save_result, save_scenarios
+from shoesched.season.setup import replace_settings
 from shoesched.season.state import load_season
 from tests.builders import BLACK, MONDAY, RED, day, order, problem, random_problem
 from tests.rules import assert_runnable
@@ -163,3 +167,63 @@ def test_shifts_that_are_not_adopted_do_not_count(database):
 def test_pairs_recorded_ahead_of_time_ship_no_sooner_than_their_day(database, week):
     make(database, 45, on=8)
     assert (lines(database)["A"].ships, lines(database)["A"].days_late) == (day(8), 2)
+
+
+def with_rejects(percent, made):
+    return Settings(
+        MONDAY, calendar=made.calendar, machine=replace(made.machine, scrap_percent=percent)
+    )
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_rejects_are_allowed_for_once_however_often_it_is_planned_again(database, set_today, seed):
+    made = random_problem(seed)
+    load_sample(database, made.orders, with_rejects(7, made))
+    plan = published(database)
+    first, *others = floor_days(plan)
+    set_today(first + timedelta(1))
+    fill_in(database, "", [first], as_planned=True)
+    season = load_season(database)
+    assert (
+        sum(e.good + e.scrap for e in season.ledger.entries) == planned_pairs(plan, first).total()
+    )
+    if others:
+        assert not model(database).unplanned_pairs and not model(database).standing.days_ahead
+        replan(database)
+        left = [n for b in season.ledger.balances for n in b.to_make.values()]
+        assert model(database).forecast.figures.pairs == sum(-(-n * 100 // 93) for n in left)
+
+
+def test_a_higher_scrap_rate_lengthens_the_published_runs(database):
+    made = problem(order(due=9, pairs={"7G": 45}), order("B", 40, RED, {"7G": 90}))
+    load_sample(database, made.orders, with_rejects(0, made))
+    published(database)
+    replace_settings(database, with_rejects(10, made))
+    assert (model(database).unplanned_pairs, lines(database)["A"].ships) == (0, day(7))
+
+
+def test_assembly_counts_from_the_day_that_the_shells_were_made(database, set_today):
+    policy = Policy(assembly_days=3)
+    load_sample(database, [order(due=3), order("B", 3)], replace(A_PAIR_AN_HOUR, policy=policy))
+    make(database, 10)
+    make(database, 10, on=1)
+    set_today(2)
+    assert [(x.ships, x.days_late) for x in lines(database).values()] == [(day(3), 0), (day(4), 1)]
+
+
+def test_a_published_pause_stays_in_the_forecast_and_is_no_forgotten_day(database, set_today):
+    policy = Policy(goal="least-stock")
+    load_sample(database, [order(due=11, pairs={"7G": 18})], replace(A_PAIR_AN_HOUR, policy=policy))
+    publish(database, optimise(load_season(database).problem(""), Limits(iterations=200)))
+    set_today(7)
+    assert (lines(database)["A"].ships, model(database).unrecorded_days) == (day(11), [])
+
+
+def test_after_ten_days_the_factorys_own_figures_stand_beside_the_assumed(database, set_today):
+    load_sample(database, [order(due=60, pairs={"7G": 200})], A_PAIR_AN_HOUR)
+    for n, each in enumerate(floor_days(published(database))[:10]):
+        assert not model(database).experience
+        set_today(each)
+        make(database, 8 * bool(n), on=(each - MONDAY).days, scrap=int(bool(n)))
+    words = "10% of planned time was lost (assumed: 5%) and 11.1% of pairs were rejected"
+    assert said(database)(words) == {True}

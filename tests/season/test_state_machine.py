@@ -96,6 +96,10 @@ def pairs_run_by(plan):
     return +pairs
 
 
+def planned_cells(season, model, since):
+    return {(e.colour, e.size): e.good for e in planned_for(season, model, since)}
+
+
 class Seasons(RuleBasedStateMachine):
     def __init__(self):
         super().__init__()
@@ -237,7 +241,7 @@ class Seasons(RuleBasedStateMachine):
     def work_a_day(self, model, share_and_scrap):
         share, scrap = share_and_scrap
         since = parts_of(self.season, model, self.today)[-1]
-        planned = planned_for(self.season, model, since)
+        planned = planned_cells(self.season, model, since)
         if cells := {cell: max(0, int(n * share) - scrap) for cell, n in planned.items()}:
             label = "work as planned" if (share, scrap) == (1, 0) else "work off plan"
             self.enter(model, since, cells, label, scrap)
@@ -267,7 +271,7 @@ class Seasons(RuleBasedStateMachine):
         def on_paper(paper):
             for since in (parts_of(season, model, each)[-1] for each in days):
                 assert (model, since) not in paper.records
-                cells = planned_for(season, model, since) if as_planned else {}
+                cells = planned_cells(season, model, since) if as_planned else {}
                 paper.record(model, since, cells, self.today)
 
         self.both(

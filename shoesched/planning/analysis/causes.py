@@ -8,12 +8,13 @@ from functools import cached_property
 
 from shoesched.domain.clock import EPSILON
 from shoesched.domain.orders import Order
-from shoesched.domain.plan import Plan
+from shoesched.domain.plan import Outcome, Plan
 from shoesched.domain.policy import Policy
 from shoesched.planning.bounds import Shortfall, shortfalls
+from shoesched.planning.pauses import without_pauses
 from shoesched.planning.retime import timed_on, with_shifts
-from shoesched.planning.shifts.choice import meet_targets, targets_reached, usable_shifts
-from shoesched.planning.shifts.spare import Shift
+from shoesched.planning.shifts.choice import meet_targets, usable_shifts
+from shoesched.planning.shifts.spare import Shift, as_periods
 
 _DELIVERIES_LOOKED_BACK = 3000
 
@@ -31,8 +32,9 @@ class UppersLate:
 @dataclass(frozen=True)
 class OneMould:
     size: str
-    pairs: int  # of every colour, due by the order's date
+    pairs: int  # of every colour, needed by the order's deadline
     possible_pairs: int
+    deadline: date
     back: date | None = None  # if it is away for repair
 
 
@@ -63,43 +65,42 @@ class Diagnosis:
     def cause(self, place: int) -> Cause:
         """For the late order at this position. The first that is true is the one given."""
         outcome, clock = self._plan.outcomes[place], self._plan.clock
-        order = outcome.order
-        if not clock.hours_by(order.due):
+        order, shells_due = outcome.order, self._problem.shells_due(outcome.order.due)
+        if not clock.hours_by(shells_due):
             return DueBeforeStart(clock.day_of(0))
-        if order.uppers_arrival and order.uppers_arrival >= outcome.finish_date:
+        if order.uppers_arrival and not outcome.days_overrun:
             return UppersLate(order.uppers_arrival)
-        return self._one_mould(order) or self._overloads.get(order.due) or self._other_work(place)
+        overload = self._overloads.get(order.due) if outcome.deadline == shells_due else None
+        return self._one_mould(outcome) or overload or self._other_work(place)
 
     def remedy(self, place: int) -> Remedy:
         """Earlier uppers and added shifts where they are enough; otherwise a later due date."""
-        order = self._plan.outcomes[place].order
-        if self._reachable[place] == order.due:
-            plan = self._plan
-            if order.uppers_arrival and order.uppers_arrival > order.due:
-                order = replace(order, uppers_arrival=order.due)
+        plan, order = self._plan, self._plan.outcomes[place].order
+        shells_due = self._problem.shells_due(order.due)
+        if self._with_every_shift.outcomes[place].finish_date <= shells_due:
             if plan.outcomes[place].days_late:
-                plan = meet_targets(self._plain, {place: order.due}, self._spare, self._policy)
-            if order is not plan.outcomes[place].order:
+                plan = meet_targets(self._plain, {place: shells_due}, self._spare, self._policy)
+            if order.uppers_arrival and order.uppers_arrival > shells_due:
+                order = replace(order, uppers_arrival=shells_due)
                 plan = _with_order(plan, place, order)
             return Remedy(order, plan)
-        plan = self._plan
         # A later date also moves the order back in the queue for pairs, so check it again.
         while not plan.outcomes[place].ships_on_time:
-            order = replace(order, due=plan.outcomes[place].ready)
+            order = replace(order, due=plan.outcomes[place].ships)
             plan = _with_order(plan, place, order)
         return Remedy(order, plan)
 
     @cached_property
     def _plain(self) -> Plan:
-        return with_shifts(self._plan, ())
+        return without_pauses(with_shifts(self._plan, ()))
 
     @cached_property
     def _spare(self) -> list[Shift]:
         return usable_shifts(self._plain, self._policy)
 
     @cached_property
-    def _reachable(self) -> dict[int, date]:
-        return targets_reached(self._plain, self._spare)
+    def _with_every_shift(self) -> Plan:
+        return with_shifts(self._plain, as_periods(self._spare, self._plain.problem.calendar))
 
     @cached_property
     def _overloads(self) -> dict[date, Shortfall]:
@@ -107,29 +108,27 @@ class Diagnosis:
 
     @cached_property
     def _pairs_due_by(self) -> dict[date, Counter[str]]:
-        due_by, pairs = {}, Counter[str]()
-        for order in (self._problem.orders[place] for place in self._problem.serving_order):
-            if order.due not in due_by:
-                pairs = due_by[order.due] = pairs.copy()
-            pairs.update(order.pairs)
-        return due_by
+        days = sorted(set(self._problem.deadlines))
+        return {
+            day: sum(demand.values(), Counter[str]())
+            for day, demand, _ in self._problem.demand_through(days)
+        }
 
-    def _one_mould(self, order: Order) -> OneMould | None:
-        problem, found = self._problem, []
+    def _one_mould(self, outcome: Outcome) -> OneMould | None:
+        problem, order, found = self._problem, outcome.order, []
         for size in order.pairs:
-            hours = problem.clock.hours_by(order.due) - problem.mould_back_hours.get(size, 0)
+            hours = problem.clock.hours_by(outcome.deadline) - problem.mould_back_hours.get(size, 0)
             possible = max(0, int(hours / problem.machine.turn_hours + EPSILON))
-            if (pairs := self._pairs_due_by[order.due][size]) > possible:
-                found.append(
-                    OneMould(size, pairs, possible, dict(problem.machine.moulds_away).get(size))
-                )
+            if (pairs := self._pairs_due_by[outcome.deadline][size]) > possible:
+                back = dict(problem.machine.moulds_away).get(size)
+                found.append(OneMould(size, pairs, possible, outcome.deadline, back))
         return max(found, key=lambda cause: cause.pairs - cause.possible_pairs, default=None)
 
     def _other_work(self, place: int) -> OtherWorkFirst:
         """The work done just before the order's last pair, enough to cover its overrun."""
         plan, outcome = self._plan, self._plan.outcomes[place]
         order, pace = outcome.order, plan.problem.machine.pairs_per_hour
-        late_hours = outcome.finish_hours - plan.clock.hours_by(order.due)
+        late_hours = outcome.finish_hours - plan.clock.hours_by(outcome.deadline)
         end = bisect_right(
             plan.deliveries,
             outcome.finish_hours + EPSILON,

@@ -1,11 +1,11 @@
 """How much room a plan has, and what takes it away."""
 
 from bisect import bisect_left
-from collections import Counter
 from datetime import date, timedelta
 from itertools import accumulate
 from typing import NamedTuple
 
+from shoesched.domain.calendar import days_between
 from shoesched.domain.clock import EPSILON
 from shoesched.domain.names import Colour, size_key
 from shoesched.domain.plan import Plan
@@ -30,15 +30,15 @@ class Week(NamedTuple):
 
 def latest_start(plan: Plan) -> date | None:
     """The last day on which this sequence can start and be on time; None if it is late now."""
-    if plan.figures.days_late:
+    if plan.figures.days_overrun:
         return None
-    slack = min(plan.clock.hours_by(o.order.due) - o.finish_hours for o in plan.outcomes)
+    slack = min(plan.clock.hours_by(o.deadline) - o.finish_hours for o in plan.outcomes)
     return plan.clock.start_moment(max(0.0, slack)).date()
 
 
 def slowest_pace(plan: Plan) -> float | None:
     """The pairs an hour below which an order of this sequence is late; None if one is now."""
-    if plan.figures.days_late:
+    if plan.figures.days_overrun:
         return None
     ends = [timed.end_hours for timed in plan.steps]
     stops = (0 if isinstance(t.step, Run) else t.end_hours - t.start_hours for t in plan.steps)
@@ -46,7 +46,7 @@ def slowest_pace(plan: Plan) -> float | None:
     share = 0.0
     for outcome in plan.outcomes:
         stopped = stopped_by[bisect_left(ends, outcome.finish_hours - EPSILON)]
-        available = plan.clock.hours_by(outcome.order.due) - stopped
+        available = plan.clock.hours_by(outcome.deadline) - stopped
         share = max(share, (outcome.finish_hours - stopped) / available)
     return share * plan.problem.machine.pairs_per_hour
 
@@ -64,17 +64,10 @@ def bottlenecks(problem: Problem) -> list[Bottleneck]:
 
 def weekly_load(plan: Plan) -> list[Week]:
     problem = plan.problem
-    orders = [problem.orders[place] for place in reversed(problem.serving_order)]
-    monday = plan.clock.first_day - timedelta(plan.clock.first_day.weekday())
-    demand: dict[Colour, Counter[str]] = {}
+    first = plan.clock.first_day + timedelta(6 - plan.clock.first_day.weekday())
+    sundays = days_between(first, max(first, max(problem.deadlines) + timedelta(6)))[::7]
     weeks, needed = [], 0.0
-    while orders:
-        sunday, waiting = monday + timedelta(6), len(orders)
-        while orders and orders[-1].due <= sunday:
-            order = orders.pop()
-            demand.setdefault(order.colour, Counter()).update(order.pairs)
-        if len(orders) < waiting:
-            needed = least_hours(problem, demand)
-        weeks.append(Week(monday, needed, plan.clock.hours_by(sunday)))
-        monday += timedelta(7)
+    for sunday, demand, has_grown in problem.demand_through(sundays):
+        needed = least_hours(problem, demand) if has_grown else needed
+        weeks.append(Week(sunday - timedelta(6), needed, plan.clock.hours_by(sunday)))
     return weeks

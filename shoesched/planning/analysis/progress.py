@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from shoesched.domain.calendar import DAY_MINUTES, Calendar
 from shoesched.domain.clock import Clock
-from shoesched.domain.floor import floor_days, planned_pairs, work_in_hand
+from shoesched.domain.floor import floor_days, planned_good_pairs, planned_pairs, work_in_hand
 from shoesched.domain.machine import Machine
 from shoesched.domain.plan import Plan
 from shoesched.domain.restart import Restart
@@ -31,14 +31,21 @@ def daily_pairs(plan: Plan) -> dict[date, int]:
     return {day: planned_pairs(plan, day).total() for day in floor_days(plan)}
 
 
+@lru_cache(maxsize=64)
+def _daily_good_pairs(plan: Plan) -> dict[date, int]:
+    if not plan.problem.machine.scrap_percent:
+        return daily_pairs(plan)
+    return {day: planned_good_pairs(plan, day).total() for day in daily_pairs(plan)}
+
+
 def standing(plan: Plan, day: date, made: int, scrap: int) -> Standing:
     """At the end of `day`, with so many pairs made since the plan."""
-    daily = daily_pairs(plan)
+    daily = _daily_good_pairs(plan)
     days_gone = sum(each <= day for each in daily)
     planned = sum(pairs for each, pairs in daily.items() if each <= day)
     if made == planned:
         return Standing(day, made, planned, scrap, 0.0)
-    if made < plan.figures.pairs:  # the days since the plan should have ended count too
+    if made < plan.figures.good_pairs:  # the days since the plan should have ended count too
         days_gone += max(0, plan.clock.working_days_after(max(daily), day))
     return Standing(day, made, planned, scrap, _days_to_make(made, daily.values()) - days_gone)
 

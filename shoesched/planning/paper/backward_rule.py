@@ -12,9 +12,9 @@ def backward_rule(plan: Plan) -> tuple[Period, ...]:
     A plan that was not made of the paper's blocks is cured order by order.
     """
     if plan.schedule.formed_blocks:
-        targets = [(block.due, block.end_hours) for block in plan.blocks]
+        targets = [(plan.problem.shells_due(block.due), block.end_hours) for block in plan.blocks]
     else:
-        targets = sorted((outcome.order.due, outcome.finish_hours) for outcome in plan.outcomes)
+        targets = sorted((outcome.deadline, outcome.finish_hours) for outcome in plan.outcomes)
     problem = plan.problem
     spare = sorted(SpareShifts(problem).shifts, key=lambda s: (s.level, -s.day.toordinal()))
     added: set[Shift] = set()

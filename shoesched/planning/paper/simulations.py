@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache
 from itertools import groupby
 
 from shoesched.domain.clock import EPSILON
@@ -66,7 +67,7 @@ class Simulator:
 
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
-        self._groups = form_groups(problem.orders, problem.machine)
+        self._groups = form_groups(problem.shots, problem.machine)
         self._blocks: dict[tuple[Packing, ...], list[Batch]] = {}
 
     def schedule(self, recipe: Recipe) -> Schedule:
@@ -82,12 +83,13 @@ class Simulator:
             return colour_hours + layout.hours, Setup(batch.colour, layout.mounted_after)
 
         if packings not in self._blocks:
+            spare, shells_due = SpareShifts(self._problem), cache(self._problem.shells_due)
             shop = Shop(
                 start=Setup(machine.colour, machine.mounted),
                 merge=lambda block, group: block.merged(group, machine),
                 make=make,
-                deadline_hours=self._problem.clock.hours_by,
-                cure_start=SpareShifts(self._problem).cure_start,
+                deadline_hours=lambda due: self._problem.clock.hours_by(shells_due(due)),
+                cure_start=lambda due, hours: spare.cure_start(shells_due(due), hours),
             )
             self._blocks[packings] = [slot.batch for slot in form_blocks(self._groups, shop)]
         return self._blocks[packings]

@@ -2,7 +2,14 @@
 
 import math
 
-from shoesched.planning.search.chain import STOP_HOURS, Chain, decode, note_results, rewind
+from shoesched.planning.search.chain import (
+    STOP_HOURS,
+    Chain,
+    decode,
+    mean_pair_hour,
+    note_results,
+    rewind,
+)
 from shoesched.planning.search.compiler import inline, kernel
 from shoesched.planning.search.decoder import make_the_rest
 from shoesched.planning.search.instance import NONE, Instance
@@ -67,6 +74,10 @@ def _try(
         worked = decode(instance, chain, state, chain.trial, at, count)
         if not worked and at == status["cursor"] and removed <= 0:
             return
+        if aim["stock_weight"]:  # any change moves the waits, so no part can be judged alone
+            if tally["days_late"] > final["days_late"] + _MARGIN_DAYS:
+                return
+            continue
         if at + 1 >= end and _has_rejoined(chain, at + 1 + removed):
             stops = tally["stops"] - chain.tallies[at + 1 + removed]["stops"]
             change = (
@@ -84,7 +95,11 @@ def _try(
     make_the_rest(instance, state, chain.scratch, chain.closing_visits)
     hours = tally["hours"] - final["hours"] + STOP_HOURS * (tally["stops"] - final["stops"])
     penalty = tally["penalty"] - final["penalty"]
-    if aim["late_weight"] * penalty + aim["hour_weight"] * hours <= allowed:
+    change = aim["late_weight"] * penalty + aim["hour_weight"] * hours
+    if aim["stock_weight"]:
+        mean_hour = mean_pair_hour(chain.tallies, chain.trial_tallies, first, count, tally)
+        change -= aim["stock_weight"] * (mean_hour - status["mean_pair_hour"])
+    if change <= allowed:
         chain.final[0] = tally
         _accept(instance, chain, first, count)
 
@@ -103,8 +118,8 @@ def _has_rejoined(chain: Chain, place: int) -> bool:
 def _hopeful_change(instance: Instance, chain: Chain, place: int) -> float:
     """A low guess at the change in cost: time lost so far delays every late order to come."""
     aim, tally, current = instance.aim[0], chain.state.tally[0], chain.tallies[place]
-    late_to_come = chain.final[0]["late_orders"] - current["late_orders"]
-    hour_cost = aim["hour_weight"] + aim["late_weight"] * late_to_come / aim["day_hours"]
+    urgency = chain.final[0]["urgency"] - current["urgency"]
+    hour_cost = aim["hour_weight"] + aim["late_weight"] * urgency / aim["day_hours"]
     work_ahead = (tally["pairs"] - current["pairs"]) * instance.turn_hours / instance.arms
     lost_hours = tally["hours"] - current["hours"] - work_ahead
     lost_hours -= _MARGIN_HOURS + _MARGIN_OF_WORK * abs(work_ahead)
@@ -123,7 +138,8 @@ def _carry_into_tallies(chain: Chain, joined: int, count: int) -> None:
             chain.trial_tallies[at] = chain.tallies[at + removed]
         current = chain.trial_tallies[at] if at <= count else chain.final[0]
         current["stops"] += tally["stops"] - old["stops"]
-        current["late_orders"] += tally["late_orders"] - old["late_orders"]
+        current["urgency"] += tally["urgency"] - old["urgency"]
+        current["charges"] += tally["charges"] - old["charges"]
         current["days_late"] += tally["days_late"] - old["days_late"]
         current["penalty"] += tally["penalty"] - old["penalty"]
 

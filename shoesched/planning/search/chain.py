@@ -1,13 +1,13 @@
 """One annealing chain: its current list of visits, what that list achieves, and its best."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from shoesched.planning.search.compiler import inline, kernel, routine
 from shoesched.planning.search.decoder import VISIT, make_the_rest, make_visit
 from shoesched.planning.search.instance import NONE, Array, Instance
-from shoesched.planning.search.machine import Scratch, hours_moved, new_scratch
+from shoesched.planning.search.machine import Scratch, new_scratch
 from shoesched.planning.search.randomness import new_rng
 from shoesched.planning.search.state import TALLY, State, clone, copy_items, copy_state
 
@@ -20,8 +20,9 @@ STATUS = np.dtype(
         ("best_visit_count", "i8"),
         ("best_lateness", "f8"),
         ("best_overrun", "f8"),
-        ("best_hours", "f8"),  # with its charges for stops and for orders moved
+        ("best_hours", "f8"),  # with its charges
         ("best_machine_hours", "f8"),
+        ("mean_pair_hour", "f8"),  # of the current solution; kept only when stock counts
     ]
 )
 
@@ -31,7 +32,7 @@ class Score(NamedTuple):
 
     lateness: float  # days late or, when shifts are sought, the hours that none could win back
     overrun_hours: float  # the worst; 0 unless shifts are sought
-    charged_hours: float  # machine hours, with the charges for stops and for orders moved
+    charged_hours: float  # machine hours, with the charges for stops, moves, risk and stock
 
 
 class Chain(NamedTuple):
@@ -123,6 +124,7 @@ def rewind(instance: Instance, chain: Chain) -> None:
 def decode(
     instance: Instance, chain: Chain, state: State, visits: Array, at: int, count: int
 ) -> bool:
+    state.tally[0]["slack_hours"] = np.inf
     after = visits[at + 1] if at + 1 < count else chain.closing_visits[0]
     return make_visit(instance, state, chain.scratch, visits[at], after)
 
@@ -138,10 +140,11 @@ def note_results(instance: Instance, chain: Chain) -> None:
     if aim["by_overrun"]:
         lateness, overrun = _overrun(instance, scratch)
     hours = final["hours"] + STOP_HOURS * final["stops"]
-    if aim["move_penalty"]:
-        for order in range(len(instance.orders)):
-            moved = hours_moved(instance, order, scratch.current_results[order]["finish_hours"])
-            hours += aim["late_weight"] * aim["move_penalty"] * moved
+    hours += aim["late_weight"] * final["charges"] / aim["hour_weight"] if final["charges"] else 0
+    if aim["stock_weight"]:
+        count = status["visit_count"]
+        status["mean_pair_hour"] = mean_pair_hour(chain.tallies, chain.tallies, 0, count, final)
+        hours -= aim["stock_weight"] * status["mean_pair_hour"] / aim["hour_weight"]
     if (lateness, overrun, hours) < (
         status["best_lateness"],
         status["best_overrun"],
@@ -157,6 +160,22 @@ def note_results(instance: Instance, chain: Chain) -> None:
             final["hours"],
         )
         copy_items(chain.visits, chain.best, status["visit_count"])
+
+
+@inline
+def mean_pair_hour(earlier: Array, tallies: Array, first: int, count: int, final: Any) -> float:
+    """When the mean pair is made, once every visit starts as late as those after it allow.
+
+    The tallies before `first` are taken from `earlier`.
+    """
+    total, delay, after = final["pair_hours"], np.inf, final
+    for at in range(count, -1, -1):
+        before = tallies[at] if at >= first else earlier[at]
+        delay = min(delay, after["slack_hours"])
+        if after["pairs"] > before["pairs"]:
+            total += (after["pairs"] - before["pairs"]) * max(0.0, delay)
+        after = before
+    return float(total / final["pairs"])
 
 
 @inline

@@ -12,6 +12,10 @@ _POLISH_HOURS_HOT = 0.3
 _POLISH_FROM = 0.92
 _OVERRUN_DAYS_HOT, _OVERRUN_DAYS_COLD = 0.4, 0.03
 _OVERRUN_AIM_HOURS = 8.0
+_RISK_HOT, _RISK_COLD, _REWEIGH_EVERY = 2.0, 0.05, 0.04
+_RISK_LATE_WEIGHT, _RISK_HOUR_WEIGHT = 2.0, 0.04
+_STOCK_HOT, _STOCK_COLD = 3.0, 0.08
+_STOCK_LATE_WEIGHT, _STOCK_HOUR_WEIGHT = 5.0, 0.02
 
 
 def least_late_then_shortest(population: Population, seconds: float) -> Iterator[float]:
@@ -37,6 +41,37 @@ def least_late_then_shortest(population: Population, seconds: float) -> Iterator
         yield share
 
 
+def least_risk(population: Population, seconds: float) -> Iterator[float]:
+    """Risks span many orders of magnitude, so their weight follows the best so far: an hour lost
+    where it matters most always costs the same."""
+    aim = population.aim
+    aim["late_weight"], aim["hour_weight"], aim["smoothing"] = (
+        _RISK_LATE_WEIGHT,
+        _RISK_HOUR_WEIGHT,
+        0.8,
+    )
+    aim["risk_penalty"] = 1
+    population.start_from_seeds()
+    weighed = -1.0
+    for share in population.rounds(seconds):
+        if share >= weighed + _REWEIGH_EVERY and (urgency := population.urgency()) > 1e-9:
+            aim["risk_penalty"] *= aim["day_hours"] / (urgency * aim["late_weight"])
+            population.rescore_best()
+            weighed = share
+        aim["temperature"] = _between(_RISK_HOT, _RISK_COLD, share)
+        yield share
+
+
+def least_stock(population: Population, seconds: float) -> Iterator[float]:
+    aim = population.aim
+    aim["stock_weight"], aim["hour_weight"], aim["smoothing"] = 1, _STOCK_HOUR_WEIGHT, 0.8
+    aim["late_weight"] = _STOCK_LATE_WEIGHT
+    population.start_from_seeds()
+    for share in population.rounds(seconds):
+        aim["temperature"] = _between(_STOCK_HOT, _STOCK_COLD, share)
+        yield share
+
+
 def least_overrun(population: Population, seconds: float) -> Iterator[float]:
     """A worst case gives no slope to follow. So this aims to be on time with a little less
     added time than the best so far needs."""
@@ -51,11 +86,12 @@ def least_overrun(population: Population, seconds: float) -> Iterator[float]:
         yield share
 
 
-def steady(population: Population, seconds: float) -> Iterator[float]:
-    """Least late, then shortest, with a charge for moving an order from its published time."""
+def steady(population: Population, seconds: float, risk_hours: float) -> Iterator[float]:
+    """Least late, then shortest, with charges for risk and for moving an order from its time."""
     aim = population.aim
     aim["late_weight"], aim["hour_weight"], aim["smoothing"] = _STEADY_LATE_HOURS, 1, 0.8
     aim["move_penalty"] = MOVE_HOURS / _STEADY_LATE_HOURS
+    aim["risk_penalty"] = risk_hours / _STEADY_LATE_HOURS
     population.start_from_seeds()
     for share in population.rounds(seconds):
         aim["temperature"] = _between(_STEADY_HOURS_HOT, _HOURS_COLD, share)

@@ -38,7 +38,12 @@ def make_visit(
     total = _list_needs(instance, state, scratch, visit)
     if total == 0:
         return False
-    change_colour(instance, state, scratch, instance.orders[visit["order"]]["colour"])
+    colour = instance.orders[visit["order"]]["colour"]
+    change_colour(instance, state, scratch, colour)
+    last_order = instance.first_order[colour + 1] - 1
+    if instance.aim[0]["stock_weight"]:  # an idle arm is then better than a pair made too soon
+        last_order = min(last_order, visit["order"] + max(0, visit["reach"]))
+    scratch.counters[0]["last_order"] = last_order
     while total > 0:
         turns_left = max(_biggest_need(state, scratch), -(-total // instance.arms))
         turns = _mount_needed(instance, state, scratch, visit, after, turns_left)
@@ -59,6 +64,7 @@ def make_the_rest(
 ) -> None:
     """There is a closing visit for the whole of each colour, so any list makes a complete plan."""
     tally = state.tally[0]
+    tally["slack_hours"] = np.inf
     while tally["pairs"] < instance.pairs:
         worked = False
         for at in range(len(closing_visits)):

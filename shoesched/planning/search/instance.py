@@ -22,6 +22,9 @@ ORDER = np.dtype(
         ("spare_hours", "f8"),  # what extra shifts could add before the deadline
         ("published_hours", "f8"),  # when an earlier plan finished it; NONE if there is none
         ("weight", "f8"),  # of each day that it is late
+        ("buffer_hours", "f8"),  # it counts as late unless it has these in hand
+        ("risk_step_hours", "f8"),  # between the columns of its row of risks
+        ("risk_row", "i4"),  # 0, a row of zeros, if its risk does not count
         ("colour", "i4"),
         ("due_day", "i4"),  # working days from the start
         ("low_size", "i4"),
@@ -41,6 +44,8 @@ AIM = np.dtype(
         ("smoothing", "f8"),  # how far the unused part of a late day is forgiven, 0 to 1
         ("grace_hours", "f8"),  # extra shifts assumed, as far as each order's spare hours go
         ("move_penalty", "f8"),  # for each hour that an order moves from its published time
+        ("risk_penalty", "f8"),  # for each unit of an order's risk
+        ("stock_weight", "f8"),  # for each hour sooner than need be that the mean pair is made
         ("day_hours", "f8"),
         ("by_overrun", "?"),  # rank on the worst overrun, not on the days late
     ],
@@ -62,6 +67,7 @@ class Instance(NamedTuple):
     pairs_through: Array  # [order, size]: pairs of its colour, up to and including this order
     claims: Array  # by colour and size; each queue ends in a claim that is never met
     first_claim: Array  # [colour, size]
+    risks: Array  # [row, hours in hand]
     days: Array
     day_at_hour: Array
     fingerprint_keys: Array  # [colour, size], and a last row for moulds: random, for fingerprints
@@ -80,7 +86,7 @@ class Numbering:
         self.places = sorted(
             problem.serving_order, key=lambda at: self.colour_number[problem.orders[at].colour]
         )
-        self.orders = [problem.orders[place] for place in self.places]
+        self.orders = [problem.shots[place] for place in self.places]
 
 
 def build_instance(numbering: Numbering, targets: Sequence[date], usual_hours: float) -> Instance:
@@ -97,7 +103,7 @@ def build_instance(numbering: Numbering, targets: Sequence[date], usual_hours: f
         pairs[n, sizes] = list(order.pairs.values())
         target, colour = targets[numbering.places[n]], numbering.colour_number[order.colour]
         hours, due_day = clock.hours_by(target) + EPSILON, clock.working_days_by(target)
-        orders[n] = hours, 0, NONE, 1, colour, due_day, min(sizes), max(sizes)
+        orders[n] = hours, 0, NONE, 1, 0, 1, 0, colour, due_day, min(sizes), max(sizes)
     first_order = np.searchsorted(orders["colour"], np.arange(len(colours) + 1))
     by_colour = np.split(pairs, first_order[1:-1])
     claims, first_claim = _claims(by_colour, first_order)
@@ -117,6 +123,7 @@ def build_instance(numbering: Numbering, targets: Sequence[date], usual_hours: f
         pairs_through=np.concatenate([part.cumsum(axis=0) for part in by_colour]),
         claims=claims,
         first_claim=first_claim,
+        risks=np.zeros((1, 2)),
         days=days,
         aim=np.zeros(1, AIM),
         fingerprint_keys=np.random.default_rng(0).integers(

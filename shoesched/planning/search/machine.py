@@ -9,10 +9,20 @@ from shoesched.planning.search.instance import NONE, Array, Instance
 from shoesched.planning.search.state import State
 
 COLOUR, MOULD, RUN = 0, 1, 2
-EVENT = np.dtype([("kind", "i8"), ("value", "i8"), ("arm", "i8")])
+EVENT = np.dtype(
+    [("kind", "i8"), ("value", "i8"), ("arm", "i8")]
+)  # a run's `arm` is its last order
 RESULT = np.dtype([("finish_hours", "f8"), ("penalty", "f8")])
 # `turns_run` counts turns across all trials, so `last_turn` never needs clearing.
-COUNTERS = np.dtype([("turns_run", "i8"), ("finished", "i8"), ("events", "i8"), ("queued", "i8")])
+COUNTERS = np.dtype(
+    [
+        ("turns_run", "i8"),
+        ("finished", "i8"),
+        ("events", "i8"),
+        ("queued", "i8"),
+        ("last_order", "i8"),
+    ]
+)
 
 
 class Scratch(NamedTuple):
@@ -67,7 +77,7 @@ def change_mould(instance: Instance, state: State, scratch: Scratch, arm: int, s
 
 @inline
 def run(instance: Instance, state: State, scratch: Scratch, turns: int) -> None:
-    """Every mounted mould makes pairs for as long as any order wants them."""
+    """Every mounted mould makes pairs for as long as the visit's last order wants them."""
     tally, counters = state.tally[0], scratch.counters[0]
     counters["finished"] = 0
     for arm in range(instance.arms):
@@ -79,7 +89,7 @@ def run(instance: Instance, state: State, scratch: Scratch, turns: int) -> None:
         _finish_order(instance, state, scratch, order, tally["hours"] + turn * instance.turn_hours)
     counters["turns_run"] += turns
     tally["hours"] += turns * instance.turn_hours
-    _note(scratch, RUN, turns, NONE)
+    _note(scratch, RUN, turns, counters["last_order"])
 
 
 @inline
@@ -87,7 +97,10 @@ def _meet_claims(instance: Instance, state: State, scratch: Scratch, size: int, 
     tally, counters = state.tally[0], scratch.counters[0]
     colour = tally["colour"]
     before = state.made[colour, size]
-    made = min(before + turns, instance.pairs_through[instance.first_order[colour + 1] - 1, size])
+    made = max(before, min(before + turns, instance.pairs_through[counters["last_order"], size]))
+    tally["pair_hours"] += (made - before) * (
+        tally["hours"] + (made - before) * instance.turn_hours / 2
+    )
     state.made[colour, size] = made
     tally["pairs"] += made - before
     tally["fingerprint"] += (made - before) * instance.fingerprint_keys[colour, size]
@@ -109,14 +122,21 @@ def _finish_order(
     instance: Instance, state: State, scratch: Scratch, order: int, hours: float
 ) -> None:
     tally, aim, terms = state.tally[0], instance.aim[0], instance.orders[order]
-    penalty = aim["move_penalty"] * hours_moved(instance, order, hours)
-    counted_hours = hours - min(aim["grace_hours"], terms["spare_hours"])
-    if counted_hours > terms["deadline_hours"]:
+    penalty = aim["move_penalty"] * _hours_moved(instance, order, hours)
+    counted_hours = hours + terms["buffer_hours"] - min(aim["grace_hours"], terms["spare_hours"])
+    slack_hours = terms["deadline_hours"] - counted_hours
+    tally["slack_hours"] = min(tally["slack_hours"], slack_hours)
+    if aim["risk_penalty"]:
+        risk, fall_an_hour = _risk(instance, order, slack_hours)
+        penalty += aim["risk_penalty"] * risk
+        tally["urgency"] += aim["risk_penalty"] * fall_an_hour * aim["day_hours"]
+    tally["charges"] += penalty
+    if slack_hours < 0:
         finish_day, unused_share = _working_day(instance, counted_hours)
         days_late = max(1.0, finish_day - terms["due_day"])
         penalty += terms["weight"] * (days_late - aim["smoothing"] * unused_share)
         tally["days_late"] += terms["weight"] * days_late
-        tally["late_orders"] += 1
+        tally["urgency"] += 1
     scratch.trial_results[order]["finish_hours"], scratch.trial_results[order]["penalty"] = (
         hours,
         penalty,
@@ -126,7 +146,17 @@ def _finish_order(
 
 
 @inline
-def hours_moved(instance: Instance, order: int, finish_hours: float) -> float:
+def _risk(instance: Instance, order: int, slack_hours: float) -> tuple[float, float]:
+    """And how much it falls for an hour more in hand. A late order's goes on rising."""
+    terms = instance.orders[order]
+    risks, place = instance.risks[terms["risk_row"]], slack_hours / terms["risk_step_hours"]
+    at = max(0, min(int(place), len(risks) - 2))
+    fall = risks[at] - risks[at + 1]
+    return max(0.0, risks[at] - fall * (place - at)), fall / terms["risk_step_hours"]
+
+
+@inline
+def _hours_moved(instance: Instance, order: int, finish_hours: float) -> float:
     published_hours = instance.orders[order]["published_hours"]
     return 0.0 if published_hours == NONE else float(abs(finish_hours - published_hours))
 

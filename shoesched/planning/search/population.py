@@ -7,6 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from itertools import repeat
 
+import numpy as np
+
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
 from shoesched.domain.steps import Schedule
@@ -22,7 +24,7 @@ from shoesched.planning.search.chain import (
     load,
     new_chain,
 )
-from shoesched.planning.search.instance import Numbering, build_instance
+from shoesched.planning.search.instance import Array, Numbering, build_instance
 from shoesched.planning.search.seeds import cyclic_seeds, seeds_from, with_visit_for
 from shoesched.planning.search.state import start_state
 from shoesched.planning.search.transcript import transcribe
@@ -61,8 +63,8 @@ class Population:
             chains = max(CORES, chains - chains % CORES)
         start = start_state(self.instance, self.numbering)
         capacity = 2 * max(map(len, self._seeds)) + 4 * len(self.numbering.sizes) + 200
-        self._chains = [
-            new_chain(self.instance, start, capacity, limits.seed, n) for n in range(chains)
+        *self._chains, self._probe = [
+            new_chain(self.instance, start, capacity, limits.seed, n) for n in range(chains + 1)
         ]
 
     @property
@@ -78,6 +80,22 @@ class Population:
         """The best so far."""
         best = min(self._chains, key=best_score)
         return transcribe(self.instance, self.numbering, best_visits(best))
+
+    def finish_hours(self) -> list[float]:
+        """Of the best so far, in the problem's order."""
+        load(self.instance, self._probe, best_visits(min(self._chains, key=best_score)))
+        hours = self._probe.scratch.current_results["finish_hours"]
+        return list(hours[np.argsort(self.numbering.places)].tolist())
+
+    def urgency(self) -> float:
+        """What a day's delay from the start would add to the best's penalty."""
+        self.finish_hours()
+        return float(self._probe.final[0]["urgency"])
+
+    def weigh_risks(self, risks: Array, rows: Sequence[int], step_hours: Sequence[float]) -> None:
+        self.instance = self.instance._replace(risks=risks)
+        self.describe_orders("risk_row", rows)
+        self.describe_orders("risk_step_hours", step_hours)
 
     def describe_orders(self, field: str, values: Sequence[float]) -> None:
         """Sets one field of every order, from values in the problem's order."""
@@ -106,6 +124,14 @@ class Population:
         for chain in self._chains:
             decode_all(self.instance, chain)
 
+    def rescore_best(self) -> None:
+        """To be called after a change to what the aim charges for."""
+        for chain in self._chains:
+            current, best = current_visits(chain), best_visits(chain)
+            chain.status["best_lateness"] = np.inf
+            load(self.instance, chain, best)
+            load(self.instance, chain, current)
+
     def rounds(self, seconds: float) -> Iterator[float]:
         """Yields the share of the search that is done, for the caller to set the aim by."""
         chains, timed = self._chains, not self._limits.iterations
@@ -132,9 +158,8 @@ class Population:
     def _cull(self) -> None:
         def cost(chain: Chain) -> float:
             final, aim = chain.final[0], self.aim
-            return float(
-                aim["late_weight"] * final["penalty"] + aim["hour_weight"] * final["hours"]
-            )
+            cost = aim["late_weight"] * final["penalty"] + aim["hour_weight"] * final["hours"]
+            return float(cost - aim["stock_weight"] * chain.status[0]["mean_pair_hour"])
 
         ranked = sorted(self._chains, key=cost)
         for place in range(max(1, len(ranked) // 4)):

@@ -20,14 +20,16 @@ def transcribe(instance: Instance, numbering: Numbering, visits: Array) -> Sched
         if (events := int(chain.scratch.counters[0]["events"])) <= room:
             break
         room = events
-    steps = _steps(numbering, chain.scratch.events[:events].tolist())
+    steps = _steps(instance, numbering, chain.scratch.events[:events].tolist())
     notes = as_notes(current_visits(chain), numbering)
     return with_waits(numbering.problem, Schedule(tuple(steps), visits=notes))
 
 
-def _steps(numbering: Numbering, events: list[tuple[int, int, int]]) -> list[Step]:
+def _steps(
+    instance: Instance, numbering: Numbering, events: list[tuple[int, int, int]]
+) -> list[Step]:
     machine = numbering.problem.machine
-    owed = {colour: Counter(pairs) for colour, pairs in numbering.problem.demand.items()}
+    made = {colour: Counter[str]() for colour in numbering.colours}
     colour, mounted = machine.colour, list(machine.mounted)
     steps: list[Step] = []
     for kind, value, arm in events:
@@ -39,12 +41,19 @@ def _steps(numbering: Numbering, events: list[tuple[int, int, int]]) -> list[Ste
             mounted[arm] = numbering.sizes[value]
             steps.append(MouldChange(arm + 1, numbering.sizes[value]))
         elif colour:
-            turns, left = value, owed[colour]
-            if steps and isinstance(previous := steps[-1], Run):  # no stop between: one run
-                steps.pop()
-                turns += previous.turns
-                left.update(previous.pairs)
-            pairs = {size: min(turns, left[size]) for size in mounted if size and left[size]}
-            left.subtract(pairs)
-            steps.append(Run(turns, pairs))
+            wanted = dict(zip(numbering.sizes, instance.pairs_through[arm].tolist(), strict=True))
+            lacking = {s: wanted[s] - made[colour][s] for s in mounted if s and s in wanted}
+            run = Run(value, {size: min(value, n) for size, n in lacking.items() if n > 0})
+            made[colour].update(run.pairs)
+            steps[-1:] = _joined(steps[-1], run) if steps else [run]
     return steps
+
+
+def _joined(previous: Step, run: Run) -> list[Step]:
+    """One run, unless a stop comes between them or an arm idles and then starts again."""
+    if not isinstance(previous, Run) or any(
+        previous.pairs.get(s) != previous.turns for s in run.pairs
+    ):
+        return [previous, run]
+    pairs = {size: n + run.pairs.get(size, 0) for size, n in previous.pairs.items()}
+    return [Run(previous.turns + run.turns, pairs)]

@@ -45,7 +45,7 @@ def warm_up() -> None:
 def _exercise_kernels() -> None:
     order = Order("1", Colour("A", "A"), date(2027, 1, 1), {"1": 1})
     problem = Problem("", (order,), Machine(), Calendar(), datetime(2027, 1, 1))
-    population = Population(problem, simulate(problem), Limits(iterations=1), [order.due])
+    population = Population(problem, simulate(problem), Limits(iterations=1), problem.deadlines)
     list(least_late_then_shortest(population, 0))
 
 

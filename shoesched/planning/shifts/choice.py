@@ -5,14 +5,17 @@ The fewest hours; a second shift before a third; one unbroken period; as late as
 
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import date, timedelta
 from itertools import accumulate
 
 from shoesched.domain.clock import EPSILON
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
-from shoesched.planning.goals import SHORTEST
+from shoesched.planning.analysis.chance import chance_of
+from shoesched.planning.pauses import timed_for_goal, without_pauses
 from shoesched.planning.retime import with_shifts
+from shoesched.planning.shifts.confidence import shifts_for_confidence
 from shoesched.planning.shifts.runs import (
     Needs,
     runs_after_waits,
@@ -24,22 +27,43 @@ from shoesched.planning.shifts.runs import (
 from shoesched.planning.shifts.spare import Shift, SpareShifts, as_periods
 
 Targets = Mapping[int, date]  # the date to finish by, for orders by their position
+_CURVE_PERCENTS = (25, 50, 75, 90, 95, 99)
 
 
 def cure(plan: Plan, policy: Policy) -> Plan:
-    """Every order on time, or as near to it as the allowed shifts can bring this sequence."""
+    """Every order on time at the policy's confidence, or as near as the allowed shifts come."""
     plain = with_shifts(plan, ())
-    if not plain.figures.days_late:
+    if is_secure(plain, policy):
         return plain
-    if not (spare := usable_shifts(plain, policy)):
-        return plain
-    return meet_targets(plain, targets_reached(plain, spare), spare, policy)
+    cured = plain = without_pauses(plain)
+    if not is_secure(plain, policy) and (spare := usable_shifts(plain, policy)):
+        cured = _with_fewest(plain, spare, policy)
+    return timed_for_goal(cured, policy.confidence)
+
+
+def is_secure(plan: Plan, policy: Policy) -> bool:
+    if plan.figures.days_overrun:
+        return False
+    return not policy.confidence or chance_of(plan).all_on_time >= policy.confidence
+
+
+def _with_fewest(plan: Plan, spare: Sequence[Shift], policy: Policy) -> Plan:
+    targets = targets_reached(plan, spare)
+    if not policy.confidence or (shifts := shifts_for_confidence(plan, spare, policy)) is None:
+        return meet_targets(plan, targets, spare, policy)
+    confident = with_shifts(plan, as_periods(shifts, plan.problem.calendar))
+    if all(confident.outcomes[place].finish_date <= day for place, day in targets.items()):
+        return confident
+    # Orders that stay late whatever is done are still brought as near as they can be.
+    on_paper = meet_targets(plan, targets, spare, policy).clock.calendar
+    shifts += [shift for shift in spare if on_paper.shifts_on(shift.day) >= shift.level]
+    return with_shifts(plan, as_periods(shifts, plan.problem.calendar))
 
 
 def usable_shifts(plan: Plan, policy: Policy) -> list[Shift]:
     """Those allowed up to the plan's last week, less any stretch too short for the policy."""
     calendar, usable = plan.problem.calendar, []
-    last = max(plan.figures.end_date, *(order.due for order in plan.problem.orders))
+    last = max(plan.figures.end_date, *plan.problem.deadlines)
     spare = SpareShifts(plan.problem, last + timedelta(6 - last.weekday())).shifts
     days: set[date] = set()
     for level in sorted({shift.level for shift in spare}):
@@ -56,7 +80,7 @@ def usable_shifts(plan: Plan, policy: Policy) -> list[Shift]:
 
 
 def targets_reached(plan: Plan, shifts: Sequence[Shift]) -> dict[int, date]:
-    """Each order's due date or, where these shifts cannot meet it, the date that they do reach."""
+    """Each order's deadline or, where these shifts cannot meet it, the date that they do reach."""
     helped = with_shifts(plan, as_periods(shifts, plan.problem.calendar))
     return {place: o.met_date for place, o in enumerate(helped.outcomes)}
 
@@ -98,21 +122,24 @@ def _needs(plan: Plan, targets: Targets) -> Needs:
 def trade_off(
     plans: Sequence[Plan], policy: Policy, most_hours: float, steps: int = 8
 ) -> list[Plan]:
-    """From no added hours up to `most_hours`: the least late of these sequences, retimed."""
-    options = []
-    for plan in (with_shifts(each, ()) for each in plans):
+    """These sequences retimed: less late up to `most_hours`, and then likelier to hold."""
+    options, levels = [], {*_CURVE_PERCENTS, policy.confidence_percent, 0}
+    for plan in (without_pauses(with_shifts(each, ())) for each in plans):
         spare = usable_shifts(plan, policy)
         hours_before = [0.0, *accumulate(shift.hours for shift in spare)]
         counts = {bisect_left(hours_before, most_hours * n / steps) for n in range(1, steps)}
-        options += [plan, cure(plan, policy)]
+        options += [plan, *(cure(plan, replace(policy, confidence_percent=n)) for n in levels)]
         # The earliest shifts help the most orders; the same dates can often be met starting later.
         options += [
             meet_targets(plan, targets_reached(plan, spare[:n]), spare, policy) for n in counts
         ]
     curve: list[Plan] = []
-    for option in sorted(
-        options, key=lambda p: (p.figures.added_hours, SHORTEST.rank_with_shifts(p))
-    ):
-        if not curve or option.figures.days_late < curve[-1].figures.days_late:
+    for option in sorted(options, key=lambda plan: (plan.figures.added_hours, _merit(plan))):
+        if not curve or _merit(option) < _merit(curve[-1]):
             curve.append(option)
     return curve
+
+
+def _merit(plan: Plan) -> tuple[int, int]:
+    overrun = plan.figures.days_overrun
+    return overrun, 0 if overrun else -int(chance_of(plan).all_on_time * 100)

@@ -27,11 +27,19 @@ def runs_for(
 def runs_after_waits(
     calendar: Calendar, spare: Sequence[Shift], policy: Policy, suffice: Test
 ) -> list[Shift]:
-    """For a plan that waits for a mould, where hours count only on the right side of the wait.
+    """For a plan that waits for a mould, where hours count only on the right side of the wait."""
+    return widened(without_idle_shifts(list(spare), suffice), calendar, spare, policy, suffice)
 
-    Finds single shifts that do it, then widens each stretch of them as the policy asks.
-    """
-    kept = set(without_idle_shifts(list(spare), suffice))
+
+def widened(
+    shifts: Sequence[Shift],
+    calendar: Calendar,
+    spare: Sequence[Shift],
+    policy: Policy,
+    suffice: Test,
+) -> list[Shift]:
+    """To the shortest period, or the whole weeks, that the policy asks for."""
+    kept = set(shifts)
     if policy.allows_single_shifts:
         return sorted(kept)
     for level in (3, 2):
@@ -83,7 +91,7 @@ def _latest_run(
     hours_before = [0.0, *accumulate(shift.hours for shift in shifts)]
     gained = {day: [0.0, *accumulate(s.hours_by(day) for s in shifts)] for day in needs}
 
-    def widened(first: int, end: int) -> tuple[int, int]:
+    def stretched(first: int, end: int) -> tuple[int, int]:
         least, head, tail = policy.shortest_period_days, stretch_of[first], stretch_of[end - 1]
         end = min(edges[tail + 1], max(end, max(first, edges[tail]) + least))
         first = min(first, min(end, edges[head + 1]) - least)
@@ -101,7 +109,7 @@ def _latest_run(
             )
             if end > len(shifts):
                 return
-            yield widened(first, end)
+            yield stretched(first, end)
 
     def drawback(run: tuple[int, int]) -> tuple[float, int, int]:
         first, end = run

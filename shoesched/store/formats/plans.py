@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from datetime import date
+from datetime import date, datetime
 from functools import lru_cache
 from typing import Any
 
@@ -33,7 +33,9 @@ _day = date.fromisoformat
 def inputs_texts(problem: Problem) -> tuple[str, str]:
     """The orders and the settings."""
     start = problem.start
-    settings = Settings(start.date(), start.time(), problem.calendar, problem.machine)
+    settings = Settings(
+        start.date(), start.time(), problem.calendar, problem.machine, policy=problem.policy
+    )
     return orders_json(problem.orders), settings_text(settings)
 
 
@@ -111,7 +113,11 @@ def _step_row(step: Step) -> dict[str, Any]:
         case ColourChange():
             return {"kind": "colour", "colour": str(step.colour)}
         case Wait():
-            return {"kind": "wait", "hours": step.hours}
+            return {
+                "kind": "wait",
+                "hours": step.hours,
+                "until": step.until and step.until.isoformat(),
+            }
 
 
 def _step(saved: dict[str, Any]) -> Step:
@@ -123,4 +129,5 @@ def _step(saved: dict[str, Any]) -> Step:
         case "colour":
             return ColourChange(Colour.parse(saved["colour"]))
         case _:
-            return Wait(saved["hours"])
+            until = saved.get("until")
+            return Wait(saved["hours"], until and datetime.fromisoformat(until))

@@ -9,6 +9,7 @@ import plotly.graph_objects as go
 from shoesched.domain.calendar import Calendar, days_between
 from shoesched.domain.language import date_text, plural, tr
 from shoesched.domain.plan import Plan
+from shoesched.planning.analysis.chance import chance_of
 from shoesched.planning.analysis.margins import Week
 from shoesched.reporting.paint import ACCENT, CLOSED, LATE, MOULD_STOP, MUTED
 from shoesched.reporting.time_axis import at
@@ -52,24 +53,43 @@ def load_chart(weeks: Sequence[Week], running_totals: bool) -> go.Figure:
     return figure.update_yaxes(title=tr("Machine hours"), tickformat=",d")
 
 
-def trade_off_chart(options: Sequence[Plan], picked: Plan) -> go.Figure:
-    hours = [plan.figures.added_hours for plan in options]
-    figure = new_figure(270)
-    for name, values, colour, symbol in (
-        (tr("Total days late"), [plan.figures.days_late for plan in options], LATE, "x"),
-        (tr("Late orders"), [plan.figures.late_orders for plan in options], ACCENT, "circle"),
+def trade_off_chart(options: Sequence[Plan], picked: Plan, hourly_cost: float) -> go.Figure:
+    """Lateness falls to nothing, and then the chance rises. In money, if an hour has a cost."""
+    price = hourly_cost or 1
+    figure, spent = new_figure(270), [plan.figures.added_hours * price for plan in options]
+    days = [plan.figures.days_overrun for plan in options]
+    chances = [100 * chance_of(plan).all_on_time for plan in options]
+    for name, values, colour, symbol, axis in (
+        (tr("Total days late"), days, LATE, "x", "y"),
+        (tr("Chance all on time, %"), chances, ACCENT, "circle", "y2"),
     ):
         figure.add_scatter(
-            x=hours,
+            x=spent,
             y=values,
             name=name,
             mode="lines+markers",
             marker={"color": colour, "symbol": symbol, "size": 11},
             unselected={"marker": {"opacity": 1}},
+            hovertemplate="%{y:,.0f}",
+            yaxis=axis,
         )
-    figure.add_vline(picked.figures.added_hours, line={"color": MUTED, "dash": "dot"})
-    figure.update_xaxes(title=tr("Added shift hours"), fixedrange=True)
-    return figure.update_yaxes(rangemode="tozero")
+    figure.add_vline(picked.figures.added_hours * price, line={"color": MUTED, "dash": "dot"})
+    title = tr("Cost of the added shifts, $") if hourly_cost else tr("Added shift hours")
+    right = {"overlaying": "y", "side": "right", "showgrid": False, "tickmode": "auto"}
+    return figure.update_layout(
+        xaxis={"title": title, "fixedrange": True, "tickformat": ",d"},
+        yaxis={
+            "title": tr("Total days late"),
+            "range": [-0.04 * max(1, *days), 1.04 * max(1, *days)],
+        },
+        yaxis2={
+            **right,
+            "title": tr("Chance, %"),
+            "range": [-4, 104],
+            "automargin": True,
+            "zeroline": False,
+        },
+    )
 
 
 def calendar_picture(calendar: Calendar, first: date, last: date) -> go.Figure:

@@ -111,7 +111,9 @@ def _add_stops(figure: go.Figure, plan: Plan, window: Window, place: Place) -> N
             elif isinstance(step, ColourChange):
                 what = tr("Change the colour to {colour}", colour=step.colour)
             else:
-                what = tr("Wait for a mould")
+                what = (
+                    tr("Wait") if isinstance(step, Wait) and step.until else tr("Wait for a mould")
+                )
             hover = literal(what, moment_text(plan.clock.start_moment(start)))
             stops[type(step)].append(Bar((arms + 1) / 2, *place(start, end), hover))
     for kind, name, colour, symbol, row in (

@@ -23,7 +23,9 @@ def made_against_due(plan: Plan) -> go.Figure:
         due[order.due] += order.total_pairs
     first, last = min(plan.clock.first_day, *due), max(plan.figures.end_date, *due)
     figure = new_figure(290)
-    _add_running_total(figure, plan.pairs_by_day, (first, last), tr("Planned"), color=ACCENT)
+    share = plan.figures.good_pairs / plan.figures.pairs
+    good = {day: round(shots * share) for day, shots in plan.pairs_by_day.items()}
+    _add_running_total(figure, good, (first, last), tr("Planned"), color=ACCENT)
     _add_running_total(figure, due, (first, last), tr("Pairs due"), color=MOULD_STOP, shape="hv")
     time_axis(figure, first, last)
     return figure.update_yaxes(tickformat=",d", rangemode="tozero")

@@ -8,10 +8,10 @@ import streamlit as st
 
 from shoesched.domain.language import number_text, plural, tr
 from shoesched.planning.analysis.forecast import Forecast, forecast_of
-from shoesched.planning.goals import SHORTEST
-from shoesched.planning.methods import BEST
-from shoesched.reporting.measures import measures
-from shoesched.reporting.verdict import all_on_time
+from shoesched.planning.goals import Goal
+from shoesched.reporting.measures import chance_text, measures
+from shoesched.reporting.verdict import is_safe
+from shoesched.season.scenarios import method_for
 from shoesched.store.scenarios import Scenario
 from shoesched.ui import say, session, widgets
 from shoesched.ui.session import View
@@ -55,11 +55,15 @@ def contenders(view: View) -> list[Contender]:
     return found
 
 
-def comparison_answer(shown: Sequence[Contender], baseline: Contender) -> None:
+def comparison_answer(shown: Sequence[Contender], baseline: Contender, goal: Goal) -> None:
     def rank(each: Contender) -> tuple[float, ...]:
         """A plan with more hours to work in is no fair rival."""
         plan = each.forecast.plan
-        return plan.figures.added_hours, *SHORTEST.rank(plan), each.scenario.method != BEST
+        return (
+            plan.figures.added_hours,
+            *goal.rank(plan),
+            each.scenario.method != method_for(goal.name),
+        )
 
     if not (best := min((each for each in shown if each.is_current), key=rank, default=None)):
         say.answer(tr("None of these was made from today's orders and settings."), good=False)
@@ -72,6 +76,10 @@ def comparison_answer(shown: Sequence[Contender], baseline: Contender) -> None:
         name=best.name,
         end=figures.end_date,
     )
+    if not figures.late_orders:
+        sentence += " " + tr(
+            "The chance that it holds is {chance}.", chance=chance_text(figures.chance)
+        )
     if baseline.is_current and (saved := base.working_days - figures.working_days) > 0:
         sentence += " " + plural(
             "It saves {n} working day on “{baseline}”.",
@@ -79,7 +87,7 @@ def comparison_answer(shown: Sequence[Contender], baseline: Contender) -> None:
             saved,
             baseline=baseline.name,
         )
-    say.answer(sentence, all_on_time([best.forecast]))
+    say.answer(sentence, is_safe([best.forecast]))
 
 
 def comparison_table(shown: Sequence[Contender], baseline: Contender) -> None:

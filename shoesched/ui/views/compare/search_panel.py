@@ -3,7 +3,7 @@
 import streamlit as st
 
 from shoesched.domain.language import tr
-from shoesched.planning.goals import SHORTEST
+from shoesched.planning.goals import GOALS, SHORTEST
 from shoesched.planning.methods import BEST
 from shoesched.reporting.proof import proof_text
 from shoesched.ui import say, searches, session, widgets
@@ -26,12 +26,15 @@ def search_panel(view: View) -> None:
         return
     if job and job.failure:
         say.error(job.failure)
-    best = min((p for p in plans if p.method == BEST), key=SHORTEST.rank, default=None)
+    goal = GOALS[view.problem.goal]
+    best = min((p for p in plans if p.method == BEST), key=goal.rank, default=None)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(say.plain(proof_text(best)) if best else "", width="stretch")
         choices = {tr("10 seconds"): 10, tr("1 minute"): 60, tr("5 minutes"): 300}
         label = tr("Keep searching") if best else tr("Optimise")
-        picked = st.menu_button(label, list(choices), disabled=bool(best and best.is_optimal))
+        picked = st.menu_button(
+            label, list(choices), disabled=bool(best and best.is_optimal and goal is SHORTEST)
+        )
     if picked:
         searches.start_best(session.shelf(), view.problem, plans, view.scenario.id, choices[picked])
         st.rerun()

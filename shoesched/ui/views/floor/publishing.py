@@ -4,6 +4,8 @@ import streamlit as st
 
 from shoesched.domain.language import moment_text, tr
 from shoesched.domain.plan import Plan
+from shoesched.planning.goals import GOALS
+from shoesched.planning.methods import BEST
 from shoesched.reporting.decision import shifts_text
 from shoesched.reporting.running import change_text
 from shoesched.reporting.verdict import verdict
@@ -29,6 +31,11 @@ def publish_offer(record: View) -> None:
         say.text(f"{session.scenario_text(shown.scenario)}: {verdict([shown.forecast])}")
         if record.scenario.published:
             say.text(change_text(record.forecast, shown.forecast))
+        if (
+            shown.plan.method == BEST
+            and (goal := shown.plan.problem.goal) != season.settings.policy.goal
+        ):
+            say.text(tr("Publishing it makes this the goal: {goal}.", goal=tr(GOALS[goal].title)))
         if shown.plan.added_shifts:
             say.text(shifts_text(shown.plan, season.settings.policy))
         # Keyed, so that a click can publish only the plan that was on the screen.

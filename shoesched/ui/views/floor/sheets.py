@@ -14,6 +14,7 @@ from shoesched.planning.analysis.forecast import forecast_of
 from shoesched.reporting.floor_sheet import (
     day_title,
     pairs_by_shift,
+    rejects_text,
     setup_table,
     stop_table,
     work_table,
@@ -50,6 +51,8 @@ def floor_sheets(
         else:
             say.text(tr("No changes today."))
         widgets.table(work_table(sheet), height="content")
+        if rejects := rejects_text(plan, sheet):
+            say.caption(rejects)
 
 
 def _pick_days(days: list[date], next_day: date) -> list[date]:

@@ -1,5 +1,6 @@
 """The parts of the Overview that say how safe the season is."""
 
+from datetime import date
 from functools import lru_cache
 from math import ceil
 
@@ -10,6 +11,7 @@ from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.planning.analysis.forecast import Forecast
 from shoesched.planning.analysis.margins import bottlenecks, latest_start, slowest_pace, weekly_load
+from shoesched.planning.pauses import without_pauses
 from shoesched.reporting.measures import measures
 from shoesched.reporting.tables import Table
 from shoesched.ui import say, widgets
@@ -18,9 +20,15 @@ from shoesched.ui.charts.capacity import load_chart
 _weekly_load = lru_cache(maxsize=8)(weekly_load)
 
 
+@lru_cache(maxsize=8)
+def _margins(plan: Plan) -> tuple[date | None, float | None]:
+    plan = without_pauses(plan)
+    return latest_start(plan), slowest_pace(plan)
+
+
 def headline_figures(forecast: Forecast, policy: Policy) -> None:
     plan = forecast.plan
-    start, pace = latest_start(plan), slowest_pace(plan)
+    start, pace = _margins(plan)
     at_risk = sum(line.is_at_risk(policy.safety_days) for line in forecast.lines)
     usual = plan.problem.machine.pairs_per_hour
     cards = [

@@ -5,7 +5,7 @@ import streamlit as st
 from shoesched.domain.language import tr
 from shoesched.domain.names import model_text
 from shoesched.reporting.outlook import basis_text, shift_texts, warnings
-from shoesched.reporting.verdict import all_on_time, verdict
+from shoesched.reporting.verdict import all_on_time, is_safe, verdict
 from shoesched.season.advice import needs_decision
 from shoesched.season.outlook import ModelOutlook, Outlook
 from shoesched.season.state import Season
@@ -16,7 +16,7 @@ def headline(season: Season, outlook: Outlook) -> None:
     doubts = [
         _prefix(outlook, model) + text for model in outlook.models for text in warnings(model)
     ]
-    say.answer(verdict(outlook.forecasts), all_on_time(outlook.forecasts) and not doubts)
+    say.answer(verdict(outlook.forecasts), is_safe(outlook.forecasts) and not doubts)
     for model in outlook.models:
         say.caption(_prefix(outlook, model) + basis_text(outlook, model))
     with st.container():  # always there, so that what follows keeps its place
@@ -51,10 +51,10 @@ def decisions(outlook: Outlook) -> None:
             say.heading(tr("Decision needed"))
         for text in texts:
             say.text(text)
-        if not all_on_time(outlook.forecasts):
-            with st.container(horizontal=True):
-                if undecided:
-                    navigation.link("shifts", tr("Review and adopt the shifts"))
+        with st.container(horizontal=True):
+            if undecided:
+                navigation.link("shifts", tr("Review and adopt the shifts"))
+            if not all_on_time(outlook.forecasts):
                 navigation.link("lateness", tr("See why orders are late"))
 
 

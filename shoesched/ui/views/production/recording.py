@@ -70,10 +70,11 @@ def record_a_day(stored: Season, model: str) -> None:
 
 def opening_stock(stored: Season, model: str) -> None:
     say.text(tr("Good pairs that were in stock before the first recorded day."))
-    _record_form(stored, model, OPENING, {})
+    _record_form(stored, model, OPENING, [])
 
 
-def _record_form(stored: Season, model: str, since: datetime, planned: Pairs) -> None:
+def _record_form(stored: Season, model: str, since: datetime, expected: list[Entry]) -> None:
+    planned = {(e.colour, e.size): e.good + e.scrap for e in expected}
     seen = [e for e in stored.ledger.entries if (e.model, e.since) == (model, since)]
     if seen:
         say.caption(tr("This is already recorded. Saving replaces it."))
@@ -82,8 +83,7 @@ def _record_form(stored: Season, model: str, since: datetime, planned: Pairs) ->
     if uploaded is not None:
         counts = {cell: (pairs, 0) for cell, pairs in uploaded.items()}
     else:
-        counts = {(e.colour, e.size): (e.good, e.scrap) for e in seen}
-        counts = counts or {cell: (pairs, 0) for cell, pairs in planned.items()}
+        counts = {(e.colour, e.size): (e.good, e.scrap) for e in seen or expected}
     cells = sorted({*counts, *planned}, key=lambda cell: (cell[0], size_key(cell[1])))
     frame = pd.DataFrame(
         [(str(c), s, planned.get((c, s), 0), *counts.get((c, s), (0, 0))) for c, s in cells],
@@ -129,7 +129,12 @@ def _columns(stored: Season, model: str, frame: pd.DataFrame) -> dict[str, Any]:
     return {
         "colour": pick(tr("Colour"), options=colours),
         "size": pick(tr("Size"), options=sizes),
-        "planned": number(tr("Planned"), disabled=True, default=0),
+        "planned": number(
+            tr("Planned"),
+            help=tr("Pairs to inject, with any rejects allowed for."),
+            disabled=True,
+            default=0,
+        ),
         "good": number(tr("Good pairs"), **counted),
         "scrap": number(tr("Scrap"), help=tr("Scrap is made again at the next replan."), **counted),
     }

@@ -50,6 +50,8 @@ def _still_holds(season: Season, model: str, job: jobs.Job) -> bool:
 def _answer(season: Season, model: str, found: "Answer") -> None:
     dates = zip(found.asked, found.promised, strict=True)
     say.answer("\n".join(promises.promise_text(*both) for both in dates), found.is_in_time)
+    if confidence := promises.confidence_text(found.plan):
+        say.caption(confidence)
     booked = {order.number for order in season.orders}
     if again := dict.fromkeys(order.number for order in found.asked if order.number in booked):
         message = tr(
@@ -66,7 +68,7 @@ def _answer(season: Season, model: str, found: "Answer") -> None:
             st.rerun()
     if season.published(model):
         say.caption(tr("Accepting also publishes the new plan to the floor."))
-    if uppers := promises.uppers_text(found.asked):
+    if uppers := promises.uppers_text(found.waiting_for_uppers):
         say.text(uppers)
     elif sooner := found.sooner:
         say.heading(tr("If the customer cannot wait"))

@@ -14,7 +14,7 @@ from shoesched.importing.values import under
 from shoesched.planning.limits import Watcher
 from shoesched.planning.methods import BEST, METHODS, method_text
 from shoesched.reporting.running import change_text
-from shoesched.reporting.verdict import all_on_time, verdict
+from shoesched.reporting.verdict import is_safe, verdict
 from shoesched.season.publishing import Proposal, publish_proposals, still_holds
 from shoesched.season.replanning import problem_to_replan, propose, usual_restart
 from shoesched.ui import access, jobs, say, session, widgets
@@ -77,7 +77,7 @@ def proposal(view: View) -> bool:
         say.warning(tr("The orders or settings have changed since this plan. Plan again first."))
         return False
     after = view.forecast_for(found.plan)
-    say.answer(f"{verdict([after])} {change_text(view.forecast, after)}", all_on_time([after]))
+    say.answer(f"{verdict([after])} {change_text(view.forecast, after)}", is_safe([after]))
     with st.container(horizontal=True):
         if st.button(
             tr("Publish this plan"),

@@ -37,6 +37,11 @@ def setting_text(key: str) -> str:
 def _labels() -> dict[str, str]:
     return {
         "start": tr("Production starts"),
+        "goal": tr("Goal"),
+        "scrap_percent": tr("Rejects, %"),
+        "lost_days_percent": tr("Working days lost, %"),
+        "confidence_percent": tr("Confidence wanted, %"),
+        "assembly_days": tr("Assembly, working days"),
         "closed": tr("Closed days"),
         "holidays": tr("Public holidays"),
         "adopted": tr("Shifts for one machine"),

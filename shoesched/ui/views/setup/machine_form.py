@@ -14,23 +14,29 @@ from shoesched.ui.views.setup.scope import Scope, date_column
 def machine_form(scope: Scope, orders: list[Order]) -> None:
     machine = scope.machine
     with scope.form("machine"):
-        columns = st.columns(5, vertical_alignment="bottom")
+        columns = st.columns(6, vertical_alignment="bottom")
         arms = columns[0].number_input(tr("Arms"), 1, MOST_ARMS, machine.arms)
         values: dict[str, Any] = {"arms": arms}
         for column, key, label, note in zip(
-            columns[1:4],
-            ("pairs_per_hour", "mould_change_minutes", "colour_change_minutes"),
-            (tr("Pairs an hour"), tr("Mould change, minutes"), tr("Colour change, minutes")),
+            columns[1:5],
+            ("pairs_per_hour", "mould_change_minutes", "colour_change_minutes", "scrap_percent"),
+            (
+                tr("Pairs an hour"),
+                tr("Mould change, minutes"),
+                tr("Colour change, minutes"),
+                tr("Rejects, %"),
+            ),
             (
                 tr("With every arm working."),
                 tr("For one mould. Every arm stops."),
                 tr("For one injection point: sole or contour. Every arm stops."),
+                tr("Plans make this many more, so that enough are good."),
             ),
             strict=True,
         ):
             now = float(getattr(machine, key))
             values[key] = column.number_input(label, 0.0, None, now, 1.0, "%g", help=note)
-        keep_top = columns[4].number_input(
+        keep_top = columns[5].number_input(
             tr("Moulds to keep (y)"),
             min_value=0,
             value=machine.keep_top,

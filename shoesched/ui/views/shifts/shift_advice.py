@@ -1,6 +1,7 @@
 """The recommended shifts, their rivals, and adopting any of them."""
 
 import secrets
+from dataclasses import replace
 from functools import lru_cache
 
 import streamlit as st
@@ -57,7 +58,7 @@ def before_and_after(view: View, after: Plan, expanded: bool = False) -> None:
     else:
         say.caption(tr("Planned again: the sequence of work is different."))
     keys, forecast = (
-        ["end_date", "late_orders", "days_late", "added_hours"],
+        ["end_date", "late_orders", "days_late", "chance", "added_hours"],
         view.forecast_for(after),
     )
     widgets.figures(forecast, keys, before=view.forecast)
@@ -89,7 +90,7 @@ def against_the_paper(view: View, policy: Policy) -> None:
         say.text(advice_text(view.forecast, ours, policy))
     with right:
         say.heading(tr("The paper's backward rule"))
-        say.text(advice_text(view.forecast, Advice(papers), policy))
+        say.text(advice_text(view.forecast, Advice(papers), replace(policy, confidence_percent=0)))
         say.caption(method_text(papers.method))
         adopt_button(view, papers, tr("Adopt the paper's answer"))
     before_and_after(view, papers)
@@ -103,11 +104,15 @@ def trade_off_view(view: View, policy: Policy) -> None:
 
     def pick_clicked() -> None:
         for point in st.session_state["trade-off"].selection.points:
-            st.session_state[key] = min(by_hours, key=lambda hours: abs(hours - point["x"]))
+            st.session_state[key] = min(
+                by_hours, key=lambda hours: abs(hours - point["x"] / (policy.hourly_cost or 1))
+            )
 
-    plan = by_hours[st.session_state.setdefault(key, max(by_hours))]
-    alt = tr("Days late and late orders against added hours")
-    figure = trade_off_chart(options, plan)
+    plan = by_hours[
+        st.session_state.setdefault(key, min(by_hours, key=lambda hours: abs(hours - most_hours)))
+    ]
+    alt = tr("Days late and the chance of being on time, against the shifts added")
+    figure = trade_off_chart(options, plan, policy.hourly_cost)
     widgets.chart(figure, alt, key="trade-off", on_select=pick_clicked, selection_mode="points")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         label = tr("Added hours; or click a point")

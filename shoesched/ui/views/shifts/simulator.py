@@ -11,7 +11,7 @@ from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.planning.retime import with_shifts
 from shoesched.reporting.decision import period_text, shifts_text
-from shoesched.reporting.verdict import all_on_time, verdict
+from shoesched.reporting.verdict import is_safe, verdict
 from shoesched.ui import say, searches, session
 from shoesched.ui.session import View
 from shoesched.ui.views.setup.scope import DATE_LIMITS
@@ -36,7 +36,7 @@ def simulator(view: View, policy: Policy) -> None:
     job = searches.trial_job(session.shelf(), view.problem, tuple(periods))
     after = job.result if job and job.result else with_shifts(plan, periods)
     forecasts = [view.forecast_for(after)]
-    say.answer(f"{shifts_text(after, policy)} {verdict(forecasts)}", all_on_time(forecasts))
+    say.answer(f"{shifts_text(after, policy)} {verdict(forecasts)}", is_safe(forecasts))
     calendar = plan.problem.calendar
     days = sorted({day for period in periods for day in days_between(period.first, period.last)})
     if barred := [

@@ -1,0 +1,64 @@
+"""The fewest shifts that make a given sequence likely enough to hold."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import cache
+from math import floor
+
+from shoesched.domain.plan import Plan
+from shoesched.domain.policy import Policy
+from shoesched.domain.steps import Wait
+from shoesched.planning.analysis.chance import finish_hours, lost_days
+from shoesched.planning.retime import with_shifts
+from shoesched.planning.shifts.runs import Test, runs_after_waits, widened
+from shoesched.planning.shifts.spare import Shift, as_periods
+
+
+def shifts_for_confidence(plan: Plan, spare: Sequence[Shift], policy: Policy) -> list[Shift] | None:
+    """For the orders that all of `spare` can put on time; None if they leave no real chance.
+
+    Where the policy's confidence is out of reach, it aims at the whole percent that is not.
+    """
+    problem, waits = plan.problem, any(isinstance(step, Wait) for step in plan.schedule.steps)
+
+    @cache
+    def odds(shifts: frozenset[Shift]) -> tuple[int, float]:
+        """The orders on time, and the chance that they stay so."""
+        periods = as_periods(shifts, problem.calendar)
+        timed = with_shifts(plan, periods) if waits else plan
+        clock = timed.clock if waits else problem.with_extra(periods).clock
+        days, finish = lost_days(timed, clock), finish_hours(timed)
+        (chance,), _ = days.chances(finish, [problem.lost_days_percent / 100])
+        return int(days.in_time(finish).sum()), float(chance)
+
+    spare = [shift for shift in spare if shift.day <= max(problem.deadlines)]
+    curable, most = odds(frozenset(spare))
+    if not (level := policy.confidence if most >= policy.confidence else floor(most * 100) / 100):
+        return None
+
+    def suffice(shifts: Sequence[Shift]) -> bool:
+        on_time, chance = odds(frozenset(shifts))
+        return on_time == curable and chance >= level
+
+    if waits:
+        return runs_after_waits(problem.calendar, spare, policy, suffice)
+    seconds, thirds = ([shift for shift in spare if shift.level == level] for level in (2, 3))
+    thirds = _fewest_and_latest(thirds, seconds, suffice)
+    under_thirds = [shift for shift in seconds if shift.day in {third.day for third in thirds}]
+    others = [shift for shift in seconds if shift not in under_thirds]
+    chosen = [*thirds, *under_thirds]
+    chosen += _fewest_and_latest(others, chosen, suffice)
+    return widened(chosen, problem.calendar, spare, policy, suffice)
+
+
+def _fewest_and_latest(shifts: list[Shift], given: list[Shift], suffice: Test) -> list[Shift]:
+    """The earliest help the most orders, so they set the count. Then the run slides later."""
+    count = bisect_left(range(len(shifts)), True, key=lambda n: suffice(given + shifts[:n]))
+    hours = sum(shift.hours for shift in shifts[:count])
+
+    def fails(first: int) -> bool:
+        run = shifts[first : first + count]
+        return sum(shift.hours for shift in run) > hours or not suffice(given + run)
+
+    first = bisect_left(range(1, len(shifts) - count + 1), True, key=fails) if count else 0
+    return shifts[first : first + count]

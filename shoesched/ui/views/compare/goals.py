@@ -1,0 +1,83 @@
+"""The three goals side by side, and what each costs."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from shoesched.domain.language import plural, tr
+from shoesched.planning.analysis.forecast import ForecastFigures
+from shoesched.planning.goals import GOALS, LEAST_STOCK, SAFEST, SHORTEST
+from shoesched.reporting.measures import chance_text, measures
+from shoesched.reporting.tables import Table
+from shoesched.season.scenarios import method_for
+from shoesched.ui import access, say, searches, session, widgets
+from shoesched.ui.charts.chance import stock_chart
+from shoesched.ui.session import View
+from shoesched.ui.shelf import shared_shelf
+from shoesched.ui.views.compare.comparison import Contender
+
+_SHOWN = "late_orders", "chance", "end_date", "machine_hours", "stock_pair_days", "peak_stock_pairs"
+
+
+def by_goal(everyone: Sequence[Contender]) -> dict[str, Contender]:
+    current = {each.scenario.method: each for each in everyone if each.is_current}
+    return {goal: current[method_for(goal)] for goal in GOALS if method_for(goal) in current}
+
+
+def find_the_others(view: View, found: dict[str, Contender]) -> None:
+    """By themselves while the season is being planned. Once it runs, the data changes daily."""
+    lacking = [goal for goal in GOALS if goal not in found]
+    shelf, season = shared_shelf(access.database()), view.season
+    untried = [goal for goal in lacking if not searches.has_tried(shelf, view.problem, goal)]
+    if found and untried and not season.published(view.model):
+        searches.start_goals(shelf, view.problem, untried, [view.plan])
+        st.rerun()
+    if lacking and not searches.is_busy(shelf) and st.button(tr("Compare the three goals")):
+        searches.start_goals(session.shelf(), view.problem, lacking, [view.plan])
+        st.rerun()
+
+
+def side_by_side(found: dict[str, Contender]) -> None:
+    if len(found) < 2:
+        return
+    figures = {goal: each.forecast.figures for goal, each in found.items()}
+    shown = [measures()[key] for key in _SHOWN]
+    rows = [
+        [tr(GOALS[goal].title).capitalize(), *(m.text(own) for m in shown)]
+        for goal, own in figures.items()
+    ]
+    say.heading(tr("Three goals"))
+    widgets.table(Table([tr("Goal"), *(measure.label for measure in shown)], rows))
+    if SHORTEST.name in figures:
+        say.text(" ".join(_prices(figures)))
+
+
+def stock_over_time(found: dict[str, Contender]) -> None:
+    if found:
+        say.heading(tr("Stock over time"))
+        plans = [each.forecast.plan for each in found.values()]
+        names = [tr(GOALS[goal].title).capitalize() for goal in found]
+        widgets.chart(stock_chart(plans, names), tr("Stock over time"))
+
+
+def _prices(figures: dict[str, ForecastFigures]) -> list[str]:
+    shortest, prices = figures[SHORTEST.name], []
+    if (safest := figures.get(SAFEST.name)) and safest.chance > shortest.chance:
+        prices.append(
+            plural(
+                "The safest plan raises the chance from {low} to {high}, for {hours} more machine "
+                "hours; it ends {n} working day later.",
+                "The safest plan raises the chance from {low} to {high}, for {hours} more machine "
+                "hours; it ends {n} working days later.",
+                max(0, safest.working_days - shortest.working_days),
+                low=chance_text(shortest.chance),
+                high=chance_text(safest.chance),
+                hours=max(0.0, safest.machine_hours - shortest.machine_hours),
+            )
+        )
+    if (lean := figures.get(LEAST_STOCK.name)) and lean.stock_pair_days < shortest.stock_pair_days:
+        saved = chance_text(1 - lean.stock_pair_days / shortest.stock_pair_days)
+        prices.append(
+            tr("The least-stock plan holds {share} less stock than the shortest.", share=saved)
+        )
+    return prices

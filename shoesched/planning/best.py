@@ -15,11 +15,9 @@ from shoesched.planning.methods import BEST, simulate
 from shoesched.planning.paper.simulations import SIMULATIONS
 from shoesched.planning.pauses import without_pauses
 from shoesched.planning.refining import refine
-from shoesched.planning.search.cooling import least_late_then_shortest
+from shoesched.planning.search.cooling import POLISH_FROM, least_late_then_shortest
 from shoesched.planning.search.population import Population
 from shoesched.planning.search.warm_up import warm_up
-
-_LATENESS_SHARE = {False: 0.92, True: 0.8}  # of the time at most, by whether the goal waits
 
 
 def optimise(
@@ -43,7 +41,7 @@ def optimise(
     level = goal.level(problem)
     known = goal.best(_as_best(problem, plan) for plan in _front(problem, plans))
     if known.figures.days_overrun:
-        known = _least_late(problem, *budget.stage(_LATENESS_SHARE[goal.waits]), plans)
+        known = _least_late(problem, *budget.stage(1), plans)
     return refine(known, goal, level, budget, plans)
 
 
@@ -55,8 +53,12 @@ def _front(problem: Problem, plans: Sequence[Plan]) -> list[Plan]:
 
 
 def _least_late(problem: Problem, limits: Limits, watch: Watcher, plans: Sequence[Plan]) -> Plan:
-    """Ends as soon as nothing is late."""
-    return shortest(problem, limits, lambda now: watch(now) and now.days_late > 0, plans)
+    """Ends as soon as nothing is late, or where `shortest` would turn to the hours."""
+
+    def until_then(now: SearchStatus) -> bool:
+        return watch(now) and now.days_late > 0 and now.share < POLISH_FROM
+
+    return shortest(problem, limits, until_then, plans)
 
 
 def shortest(problem: Problem, limits: Limits, watch: Watcher, start_from: Sequence[Plan]) -> Plan:

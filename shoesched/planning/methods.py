@@ -15,6 +15,7 @@ from shoesched.planning.paper.backward_rule import backward_rule
 from shoesched.planning.paper.packing import Packing
 from shoesched.planning.paper.simulations import SIMULATIONS, Recipe, Simulator
 from shoesched.planning.retime import with_shifts
+from shoesched.planning.shifts.choice import cure
 
 BEST = "best"
 
@@ -49,8 +50,10 @@ def _simulation(name: str, title: str) -> Method:
     def plan(problem: Problem, *_: object) -> Plan:
         return simulate(problem, [name])[0]
 
-    def plan_with_shifts(problem: Problem, *_: object) -> Plan:
+    def plan_with_shifts(problem: Problem, policy: Policy, *_: object) -> Plan:
         plain = plan(problem)
+        if policy.confidence:  # the paper's rule knows of none
+            return cure(plain, policy)
         return with_shifts(plain, backward_rule(plain))
 
     return Method(title, plan, plan_with_shifts)

@@ -23,7 +23,7 @@ def without_pauses(plan: Plan) -> Plan:
 def timed_for_goal(plan: Plan, level: float | None = None) -> Plan:
     """For a goal that waits: as late as makes no order later, and keeps the chance to its level."""
     goal = GOALS[plan.problem.goal]
-    if not goal.waits:
+    if not goal.waits or plan.schedule.formed_blocks:  # the paper's method never waits
         return plan
     plan = without_pauses(plan)
     level = min(goal.level(plan.problem) if level is None else level, chance_of(plan).rest_on_time)

@@ -15,7 +15,7 @@ from shoesched.planning.search.population import Population
 from shoesched.planning.search.risks import weigh_risks
 
 _CHANCE_GIVEN_UP = 0.0005  # for the goal's sake, when the level is out of reach
-_SAFETY_SHARE = {False: 0.6, True: 0.35}  # of the time, by whether the goal waits
+_SAFETY_SHARE = 0.6  # of the time, at most
 
 
 def refine(
@@ -23,7 +23,7 @@ def refine(
 ) -> Plan:
     """Raises the chance up to the level, then does the best by the goal that keeps it there."""
     if level and chance_of(plan).rest_on_time < level:
-        plan = safer(plan, level, *budget.stage(_SAFETY_SHARE[goal.waits]), seeds)
+        plan = safer(plan, level, *budget.stage(_SAFETY_SHARE), seeds)
     if level and (chance := chance_of(plan).rest_on_time) < level:
         level = max(0.0, chance - _CHANCE_GIVEN_UP)
     options = [plan]

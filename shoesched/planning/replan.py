@@ -1,6 +1,7 @@
 """Planning again from a published plan, so that a small disturbance makes a small change."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date, timedelta
 from math import log
 
@@ -40,7 +41,8 @@ def replan(
     def plan_rest(rest: Problem) -> Plan:
         if method != BEST:
             return METHODS[method].plan(rest, limits, watch, ())
-        as_published = without_pauses(Follower(published, rest).completed(BEST, simulated))
+        followed = without_pauses(Follower(published, rest).completed(BEST, simulated))
+        as_published = replace(followed, schedule=replace(followed.schedule, formed_blocks=()))
         if GOALS[rest.goal].waits:
             return _least_stock_again(as_published, limits, watch)
         return near_to(published, [as_published, *simulate(rest)], limits, watch)

@@ -87,7 +87,7 @@ def test_it_agrees_with_sampled_seasons_with_waits_and_unequal_shifts(seed):
     (plan,) = simulate(made, ["sim2"])
     orders = [replace(o.order, due=o.ships + timedelta(rng.randint(1, 9))) for o in plan.outcomes]
     (plan,) = simulate(replace(made, orders=tuple(orders), goal="least-stock"), ["sim2"])
-    plan = timed_for_goal(plan, level=0.3) if seed % 2 else plan
+    plan = timed_for_goal(plan_of(plan.problem, *plan.schedule.steps), 0.3) if seed % 2 else plan
     days = days_between(day(0), max(plan.problem.deadlines))
     seasons = [on_time(plan, {d for d in days if rng.random() < 0.15}) for _ in range(1000)]
     chance = chance_of(plan)

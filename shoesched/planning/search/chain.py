@@ -64,7 +64,7 @@ def new_chain(instance: Instance, start: State, capacity: int, seed: int, stream
         trial_tallies=np.zeros(capacity, TALLY),
         best=np.zeros(capacity, VISIT),
         closing_visits=np.array(
-            [(end - 1, NONE, 0, highest, 1, 0) for end in instance.first_order[1:]], VISIT
+            [(end - 1, NONE, 0, highest, 1, 0, NONE) for end in instance.first_order[1:]], VISIT
         ),
         start=start,
         at_cursor=clone(start),

@@ -9,13 +9,13 @@ _STEADY_LATE_HOURS, _STEADY_HOURS_HOT = 10.0, 3.0
 _DAYS_HOT, _DAYS_COLD = 1.5, 0.12
 _HOURS_HOT, _HOURS_COLD = 1.0, 0.05
 _POLISH_HOURS_HOT = 0.3
-_POLISH_FROM = 0.92
+POLISH_FROM = 0.92
 _OVERRUN_DAYS_HOT, _OVERRUN_DAYS_COLD = 0.4, 0.03
 _OVERRUN_AIM_HOURS = 8.0
 _RISK_HOT, _RISK_COLD, _REWEIGH_EVERY = 2.0, 0.05, 0.04
 _RISK_LATE_WEIGHT, _RISK_HOUR_WEIGHT = 2.0, 0.04
 _STOCK_HOT, _STOCK_COLD = 3.0, 0.08
-_STOCK_LATE_WEIGHT, _STOCK_HOUR_WEIGHT = 5.0, 0.02
+_STOCK_LATE_WEIGHT, _STOCK_HOUR_WEIGHT = 100.0, 0.02
 
 
 def least_late_then_shortest(population: Population, seconds: float) -> Iterator[float]:
@@ -25,16 +25,16 @@ def least_late_then_shortest(population: Population, seconds: float) -> Iterator
     hours_from = None
     for share in population.rounds(seconds):
         on_time = population.score.lateness == 0
-        if hours_from is None and (on_time or share >= _POLISH_FROM):
+        if hours_from is None and (on_time or share >= POLISH_FROM):
             hours_from = share
             aim["smoothing"] = 0.8 if on_time else 0
             population.restart_from_best()
         if hours_from is None:
-            aim["temperature"] = _between(_DAYS_HOT, _DAYS_COLD, share / _POLISH_FROM)
+            aim["temperature"] = _between(_DAYS_HOT, _DAYS_COLD, share / POLISH_FROM)
             aim["late_weight"], aim["hour_weight"] = 1, 0.02
         else:
             part = (share - hours_from) / (1 - hours_from)
-            hot = _HOURS_HOT if hours_from < _POLISH_FROM else _POLISH_HOURS_HOT
+            hot = _HOURS_HOT if hours_from < POLISH_FROM else _POLISH_HOURS_HOT
             aim["temperature"] = _between(hot, _HOURS_COLD, part)
             # A little lateness may be passed through early on, on the way to a shorter plan.
             aim["late_weight"], aim["hour_weight"] = 1 + 10 * part**4 if on_time else 20, 1
@@ -66,6 +66,7 @@ def least_stock(population: Population, seconds: float) -> Iterator[float]:
     aim = population.aim
     aim["stock_weight"], aim["hour_weight"], aim["smoothing"] = 1, _STOCK_HOUR_WEIGHT, 0.8
     aim["late_weight"] = _STOCK_LATE_WEIGHT
+    population.hold_back()
     population.start_from_seeds()
     for share in population.rounds(seconds):
         aim["temperature"] = _between(_STOCK_HOT, _STOCK_COLD, share)

@@ -23,6 +23,7 @@ VISIT = np.dtype(
         ("high_size", "i2"),
         ("patience", "i2"),  # a place in PATIENCE
         ("queue_rule", "i2"),  # which queued size a dry arm takes
+        ("ahead", "i4"),  # mounted moulds make pairs for only so many later orders; NONE: for all
     ]
 )
 LARGEST_NEED, SMALLEST_SIZE, LARGEST_SIZE = RULES = 0, 1, 2
@@ -41,8 +42,8 @@ def make_visit(
     colour = instance.orders[visit["order"]]["colour"]
     change_colour(instance, state, scratch, colour)
     last_order = instance.first_order[colour + 1] - 1
-    if instance.aim[0]["stock_weight"]:  # an idle arm is then better than a pair made too soon
-        last_order = min(last_order, visit["order"] + max(0, visit["reach"]))
+    if visit["ahead"] != NONE:  # for the stock's sake, an arm may be better left idle
+        last_order = min(last_order, visit["order"] + max(visit["ahead"], visit["reach"]))
     scratch.counters[0]["last_order"] = last_order
     while total > 0:
         turns_left = max(_biggest_need(state, scratch), -(-total // instance.arms))

@@ -41,8 +41,10 @@ def resize(instance: Instance, rng: Array, visit: Visit) -> None:
 def restyle(instance: Instance, rng: Array, visit: Visit) -> None:
     """The same work, with the moulds handled another way."""
     colour, draw = instance.orders[visit["order"]]["colour"], uniform(rng)
-    if draw < 0.5:
-        orders = instance.first_order[colour + 1] - instance.first_order[colour]
+    orders = instance.first_order[colour + 1] - instance.first_order[colour]
+    if instance.aim[0]["stock_weight"] and happens(rng, 0.5):
+        visit["ahead"] = NONE + mostly_small(rng, orders + 2) - 1 if happens(rng, 0.6) else 0
+    elif draw < 0.5:
         visit["reach"] = NONE + mostly_small(rng, orders + 2) - 1
     elif draw < 0.75:
         visit["patience"] = below(rng, len(PATIENCE))
@@ -89,6 +91,7 @@ def invent(instance: Instance, state: State, rng: Array, visit: Visit) -> None:
         instance.orders[order]["high_size"],
     )
     visit["reach"], visit["patience"], visit["queue_rule"] = NONE, 2, LARGEST_NEED
+    visit["ahead"] = 0 if instance.aim[0]["stock_weight"] and happens(rng, 0.7) else NONE
     if happens(rng, 0.2):
         resize(instance, rng, visit)
     if happens(rng, 0.5):

@@ -12,6 +12,7 @@ import numpy as np
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
 from shoesched.domain.steps import Schedule
+from shoesched.planning.goals import GOALS
 from shoesched.planning.limits import Limits
 from shoesched.planning.search.anneal import anneal
 from shoesched.planning.search.chain import (
@@ -24,8 +25,8 @@ from shoesched.planning.search.chain import (
     load,
     new_chain,
 )
-from shoesched.planning.search.instance import Array, Numbering, build_instance
-from shoesched.planning.search.seeds import cyclic_seeds, seeds_from, with_visit_for
+from shoesched.planning.search.instance import NONE, Array, Numbering, build_instance
+from shoesched.planning.search.seeds import cyclic_seeds, making_ahead, seeds_from, with_visit_for
 from shoesched.planning.search.state import start_state
 from shoesched.planning.search.transcript import transcribe
 
@@ -53,6 +54,8 @@ class Population:
 
         self._seeds = [seed for plan in plans for seed in seeds_from(plan, self.numbering)]
         self._seeds += cyclic_seeds(self.instance)
+        if not GOALS[problem.goal].waits:  # no move would undo what a least-stock plan left idle
+            self._seeds = [making_ahead(seed, NONE) for seed in self._seeds]
         orders = len(problem.orders)
         # A small book has few plans, and is done with long before the limit.
         self._most_moves = limits.iterations or 50_000 + 10_000 * orders**2
@@ -106,6 +109,10 @@ class Population:
         self._seeds += with_visit_for(
             self.instance, self._seeds[0], self.numbering.places.index(place)
         )
+
+    def hold_back(self) -> None:
+        """Adds seeds that make no more than each visit needs."""
+        self._seeds += [making_ahead(seed, 0) for seed in self._seeds]
 
     def start_from_seeds(self) -> None:
         """Starts every chain from the best of the seeds, as the aim ranks them."""

@@ -53,9 +53,17 @@ def seeds_from(plan: Plan, numbering: Numbering) -> Iterator[Array]:
 def with_visit_for(instance: Instance, visits: Array, order: int) -> Iterator[Array]:
     """The list with a visit for this order alone, in each place in turn."""
     own = instance.orders[order]
-    visit = np.array([(order, NONE, own["low_size"], own["high_size"], 0, LARGEST_NEED)], VISIT)
+    visit = np.array(
+        [(order, NONE, own["low_size"], own["high_size"], 0, LARGEST_NEED, NONE)], VISIT
+    )
     for at in range(len(visits)):
         yield np.concatenate([visits[:at], visit, visits[at:]])
+
+
+def making_ahead(visits: Array, orders: int) -> Array:
+    visits = visits.copy()
+    visits["ahead"] = orders
+    return visits
 
 
 def as_notes(visits: Array, numbering: Numbering) -> tuple[VisitNote, ...]:
@@ -78,7 +86,7 @@ def _from_notes(notes: tuple[VisitNote, ...], numbering: Numbering) -> Array:
     places = [(numbering.colour_number[o.colour], o.due) for o in numbering.orders]
     size_keys = [size_key(size) for size in numbering.sizes]
     visits = []
-    for colour, due, number, low_size, high_size, (reach, patience, rule) in notes:
+    for colour, due, number, low_size, high_size, (reach, patience, rule, *ahead) in notes:
         # An order that has gone is stood in for by the one before it.
         before = bisect_right(places, (numbering.colour_number.get(colour, -1), due)) - 1
         order = number_of.get((colour, due, number), before)
@@ -86,9 +94,11 @@ def _from_notes(notes: tuple[VisitNote, ...], numbering: Numbering) -> Array:
             n for n, key in enumerate(size_keys) if size_key(low_size) <= key <= size_key(high_size)
         ]
         if order >= 0 and numbering.orders[order].colour == colour and in_range:
-            visits.append((order, reach, in_range[0], in_range[-1], patience, rule))
+            visits.append(
+                (order, reach, in_range[0], in_range[-1], patience, rule, *(ahead or [NONE]))
+            )
     return np.array(visits, VISIT)
 
 
 def _visit(order: int, low: int, high: int, patience: int) -> tuple[int, ...]:
-    return order, _USUAL_REACH, low, high, patience, LARGEST_NEED
+    return order, _USUAL_REACH, low, high, patience, LARGEST_NEED, NONE

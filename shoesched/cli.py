@@ -127,6 +127,18 @@ def _parser() -> argparse.ArgumentParser:
 def _orders(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("orders", type=Path, metavar="ORDERS", help="the order file")
     _reading(parser)
+    summary = "settle a question, as its refusal shows; may be repeated"
+    parser.add_argument(
+        "--answer", type=_answer, action="append", default=[], metavar="KEY=VALUE", help=summary
+    )
+    parser.add_argument("--add-duplicates", action="store_true", help="add repeated rows together")
+
+
+def _answer(text: str) -> tuple[str, str]:
+    key, _, value = text.rpartition("=")
+    if not key:
+        raise argparse.ArgumentTypeError("write it as KEY=VALUE")
+    return key, value
 
 
 def _reading(parser: argparse.ArgumentParser) -> None:

@@ -1,9 +1,12 @@
 import sys
 from argparse import Namespace
 
-from shoesched.commands.files import orders_in
+from shoesched.commands.files import read_file, reconcile, sheet_in
 from shoesched.exporting.csv_files import clean_csv
+from shoesched.importing.reading import Choices
 
 
 def clean(options: Namespace) -> None:
-    sys.stdout.write(clean_csv(orders_in(options.orders, options)))
+    reading = read_file(options.orders, sheet_in(options.orders, options), options, Choices())
+    reconcile(reading)
+    sys.stdout.write(clean_csv(reading.orders))

@@ -4,6 +4,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from shoesched.domain.errors import InputError
@@ -15,11 +16,12 @@ from shoesched.domain.settings import Settings
 from shoesched.domain.today import today
 from shoesched.importing.cells import Sheet
 from shoesched.importing.findings import Findings
-from shoesched.importing.headers import Role
 from shoesched.importing.limits import MOST_BYTES
-from shoesched.importing.orders import Choices, Reading, pick_sheet, read_sheet
+from shoesched.importing.orders import pick_sheet, read_sheet
+from shoesched.importing.reading import Choices, Reading
 from shoesched.importing.settings_file import read_settings
 from shoesched.importing.sheets import load_sheets
+from shoesched.reporting import reconciliation
 
 _MOST_WARNINGS = 50
 
@@ -50,14 +52,32 @@ def sheet_in(path: Path, options: Namespace) -> Sheet:
         return pick_sheet(sheets, options.sheet)
 
 
-def checked(path: Path, reading: Reading) -> Reading:
+def read_file(
+    path: Path, sheet: Sheet, options: Namespace, remembered: Choices, stored: Sequence[Order] = ()
+) -> Reading:
     """A command cannot ask, so names that nearly match stay apart, with a warning."""
+    answers = dict(options.answer)
+    choices = replace(
+        remembered,
+        dates=options.dates,
+        add_duplicates=options.add_duplicates,
+        answers={**remembered.answers, **answers},
+    )
+    reading = read_sheet(sheet, choices, stored)
     report(path, reading.findings)
     for name, usual in reading.near_misses:
         warn(tr("{name} and {usual} are kept apart. Is one a typo?", name=name, usual=usual))
-    if ignored := [column.heading for column in reading.layout.of(Role.IGNORED) if column.heading]:
-        warn(tr("Ignored columns: {columns}.", columns=list_text(ignored, most=20)))
+    if unused := [key for key in reading.unused_answers if key in answers]:
+        warn(tr("{file} raises no question named {keys}.", file=path.name, keys=list_text(unused)))
+    if ignored := reconciliation.ignored_columns_text(reading.layout):
+        warn(ignored)
     return reading
+
+
+def reconcile(reading: Reading) -> None:
+    print(reconciliation.reconciliation_text(reading), file=sys.stderr)
+    print(reconciliation.machines_text(reading), file=sys.stderr)
+    print(reconciliation.used_columns_text(reading.layout), file=sys.stderr)
 
 
 def report(path: Path, findings: Findings) -> None:
@@ -70,7 +90,7 @@ def report(path: Path, findings: Findings) -> None:
 
 
 def orders_in(path: Path, options: Namespace, stored: Sequence[Order] = ()) -> list[Order]:
-    return checked(path, read_sheet(sheet_in(path, options), Choices(options.dates), stored)).orders
+    return read_file(path, sheet_in(path, options), options, Choices(), stored).orders
 
 
 def settings_in(path: Path | None, orders: Sequence[Order]) -> Settings:

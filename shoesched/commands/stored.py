@@ -2,14 +2,13 @@
 
 import sys
 from argparse import Namespace
-from dataclasses import replace
 
-from shoesched.commands.files import checked, naming, settings_in, sheet_in, warn
+from shoesched.commands.files import naming, read_file, reconcile, settings_in, sheet_in, warn
 from shoesched.domain.language import tr
 from shoesched.domain.revision import Answers, Quantities, Revision
 from shoesched.exporting.csv_files import clean_csv
 from shoesched.importing.layout import find_layout
-from shoesched.importing.orders import Choices, read_sheet
+from shoesched.importing.reading import Choices
 from shoesched.reporting import imports
 from shoesched.reporting.decision import lost_shifts_text
 from shoesched.season.book import import_orders, recall_choices
@@ -27,12 +26,13 @@ def add(options: Namespace) -> None:
     if database.path.exists():  # a file that is refused must not leave a new database behind
         choices = recall_choices(database, find_layout(sheet).signature)
         stored = load_season(database).orders
-    reading = checked(
-        options.orders, read_sheet(sheet, replace(choices, dates=options.dates), stored)
-    )
-    quantities = options.quantities and Quantities(options.quantities)
+    reading = read_file(options.orders, sheet, options, choices, stored)
+    reconcile(reading)
+    quantities = reading.quantities or (options.quantities and Quantities(options.quantities))
+    if options.quantities not in (None, quantities):
+        warn(tr("The file's columns say what its quantities are, so --quantities is not used."))
     answers = Answers(quantities, erase_uppers=options.erase_uppers)
-    revision = import_orders(database, reading.orders, reading.absent, answers)
+    revision = import_orders(database, reading.lines, reading.absent, answers, reading.delivered)
     print(f"{imports.revision_text(revision)} {imports.shipped_text(revision)}".strip())
     for message in filter(None, _import_warnings(revision, answers)):
         warn(message)

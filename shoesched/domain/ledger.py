@@ -42,6 +42,7 @@ class Shipment(NamedTuple):
     item: Item
     pairs: int
     inferred_by: str = ""  # the import that showed them gone; `day` is then only the latest
+    from_stock: bool = True  # else an order file showed them delivered, with no record of making
 
     @property
     def size(self) -> str:
@@ -96,7 +97,7 @@ class Ledger:
     def stock(self) -> Counter[Item]:
         stock = self.made.copy()
         for shipment in self.shipments:
-            stock[shipment.item] -= shipment.pairs
+            stock[shipment.item] -= shipment.pairs * shipment.from_stock
         return +stock
 
     @cached_property
@@ -158,7 +159,9 @@ class Ledger:
         shipped: Counter[str] = Counter()
         for shipment in own:
             shipped[shipment.size] += shipment.pairs
-        return Balance(order, shipped, {}, _less(order.pairs, shipped), max(s.day for s in own))
+        # Nothing tells when unrecorded pairs left, so they are not called late.
+        last = max(s.day if s.from_stock else min(s.day, order.due) for s in own)
+        return Balance(order, shipped, {}, _less(order.pairs, shipped), last)
 
     def last_recorded(self, model: str) -> datetime:
         return max((entry.since for entry in self.entries if entry.model == model), default=OPENING)
@@ -183,10 +186,11 @@ class Ledger:
         shipments = list(self.shipments)
         inferred = [place for place, shipment in enumerate(shipments) if shipment.inferred_by]
         for new in added:
-            unexplained = 0 if new.inferred_by else new.pairs
-            for place in inferred:
+            unexplained = new.pairs
+            for place in () if new.inferred_by else inferred:
                 old = shipments[place]
-                if (old.line, old.size) == (new.line, new.size) and new.day < old.day:
+                is_earlier = new.day < old.day if old.from_stock else new.day <= old.day
+                if (old.line, old.size) == (new.line, new.size) and is_earlier:
                     shipments[place] = old._replace(pairs=max(0, old.pairs - unexplained))
                     unexplained = max(0, unexplained - old.pairs)
             shipments.append(new)
@@ -205,7 +209,7 @@ class Ledger:
             if entry.item in shipped:
                 moves[entry.since.date(), entry.item] += entry.good
         for shipment in self.shipments:
-            moves[shipment.day, shipment.item] -= shipment.pairs
+            moves[shipment.day, shipment.item] -= shipment.pairs * shipment.from_stock
         stock: Counter[Item] = Counter()
         short: dict[Item, tuple[date, int]] = {}
         for (day, item), pairs in sorted(moves.items()):

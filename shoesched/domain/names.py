@@ -14,7 +14,7 @@ PAPER_COLOURS = ("BLACK", "CLEAR", "FUSHIA", "MAUVE", "NAVY", "RED", "STATE BLUE
 # Infants' and children's scales come before the scales that restart at 1.
 _SCALE_RANK = {"I": 0, "T": 0, "P": 1, "C": 1, "K": 1, "Y": 2, "J": 2}
 _ADULT_RANK = 3
-LETTER_SIZES = ("XXS", "XS", "S", "M", "L", "XL", "XXL", "XXXL")
+LETTER_SIZES = ("XXS", "XS", "S", "M", "L", "XL", "XXL", "2XL", "XXXL", "3XL", "4XL", "5XL", "6XL")
 
 
 class Colour(NamedTuple):

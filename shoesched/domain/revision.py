@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from uuid import uuid4
 
 from shoesched.domain.ledger import Balance, Ledger, Pairs
 from shoesched.domain.matching import Doubt, match
@@ -40,6 +41,7 @@ class Revision:
     doubts: list[Doubt]
     book: list[Order] = field(default_factory=list)  # stored lines keep their places
     leaving: list[tuple[Order, Pairs]] = field(default_factory=list)  # taken as shipped
+    unrecorded: list[tuple[Order, Pairs]] = field(default_factory=list)  # likewise, never in stock
     new: list[Order] = field(default_factory=list)
     changed: list[tuple[Order, Order]] = field(default_factory=list)  # before and after
     unchanged: list[Order] = field(default_factory=list)
@@ -51,16 +53,28 @@ class Revision:
 
 
 def revise(
-    ledger: Ledger, rows: Sequence[Order], absent: Sequence[str], answers: Answers
+    ledger: Ledger,
+    rows: Sequence[Order],
+    absent: Sequence[str],
+    answers: Answers,
+    delivered: Mapping[Key, Pairs] | None = None,
 ) -> Revision:
-    """Fields that are `absent` from the file keep their stored values."""
+    """Fields that are `absent` from the file keep their stored values.
+
+    A row's pairs include those that the file shows as `delivered`.
+    """
     lines, doubts = match(ledger, rows, answers.lines)
     revision, in_book = Revision(doubts), {order.id for order in ledger.orders}
-    revised = {}
+    revised, deliveries, delivered = {}, [], delivered or {}
     for row in rows:
         line = lines.get(row.key)
-        if line:
-            order = _revised(line, row, absent, answers, revision)
+        if pairs := delivered.get(row.key):
+            order = replace(row, id=uuid4().hex)
+            if line:
+                order = _revised(line, row, absent, answers, revision, pairs)
+            deliveries.append((order, line, pairs))
+        elif line:
+            order = _revised(line, row, absent, answers, revision, {})
         else:
             order = replace(row, id="") if row.id else row
         if order.id in in_book:
@@ -68,7 +82,8 @@ def revise(
         else:
             revision.new.append(order)
 
-    shipping = {order.id for order, _ in revision.leaving}
+    _deliver(ledger, deliveries, revision)
+    shipping = {order.id for order, _ in (*revision.leaving, *revision.unrecorded)}
     for line in ledger.balances:
         old = line.order
         if new := revised.get(old.id):
@@ -89,8 +104,36 @@ def revise(
     return revision
 
 
+def _deliver(
+    ledger: Ledger, deliveries: list[tuple[Order, Balance | None, Pairs]], revision: Revision
+) -> None:
+    """What the ledger does not yet show as shipped leaves the stock, whoever it was meant for.
+
+    A line that is new to the book was served before the records, and takes only spare stock.
+    """
+    stock, spare = ledger.stock.copy(), ledger.spare.copy() if deliveries else Counter()
+    for order, pairs in revision.leaving:
+        stock.subtract({(order.model, order.colour, size): n for size, n in pairs.items()})
+    for order, line, pairs in sorted(deliveries, key=lambda each: each[1] is None):
+        taken, unshipped = Counter[str](), Counter(pairs) - Counter(line.shipped if line else {})
+        for size, count in unshipped.items():
+            item = order.model, order.colour, size
+            taken[size] = max(0, min(count, stock[item], count if line else spare[item]))
+            stock[item] -= taken[size]
+            spare[item] -= 0 if line else taken[size]
+        if +taken:
+            revision.leaving.append((order, +taken))
+        if unshipped - taken:
+            revision.unrecorded.append((order, unshipped - taken))
+
+
 def _revised(
-    line: Balance, row: Order, absent: Sequence[str], answers: Answers, revision: Revision
+    line: Balance,
+    row: Order,
+    absent: Sequence[str],
+    answers: Answers,
+    revision: Revision,
+    delivered: Pairs,
 ) -> Order:
     old = line.order
     kept = {name: getattr(old, name) for name in absent}
@@ -100,7 +143,10 @@ def _revised(
             kept["uppers_arrival"] = old.uppers_arrival
     if (line.in_stock or line.shipped) and Counter(old.pairs) - Counter(row.pairs):
         revision.lowered.append(old)
-    if answers.quantities is Quantities.OPEN:
+    if delivered and answers.quantities is Quantities.OPEN:
+        still_open = Counter(row.pairs) - Counter(delivered)
+        kept["pairs"] = dict(still_open + (Counter(line.shipped) | Counter(delivered)))
+    elif answers.quantities is Quantities.OPEN:
         kept["pairs"] = _ordered_pairs(line, Counter(row.pairs), revision)
     return replace(row, id=old.id, **kept)
 

@@ -2,22 +2,22 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
-from functools import lru_cache
+from collections.abc import Callable, Container, Iterator
+from functools import cached_property, lru_cache
 from typing import TypeVar
 
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.importing.cells import Cell, Row, Sheet, folded, text_of
 from shoesched.importing.findings import Finding, Findings
-from shoesched.importing.headers import Role, meaning, size_in
+from shoesched.importing.headers import PACKING, PARTS, Role, meaning, size_in
 from shoesched.importing.layout import Column, Layout
 from shoesched.importing.quantities import QuantityReader
 
 T = TypeVar("T")
 
 _TOTAL = re.compile(r"\b(totals?|totaux|subtotal|sum|somme)\b")
-_COUNTS = (Role.PAIRS, Role.QUANTITY, Role.TOTAL)
+_COUNTS = (Role.PAIRS, Role.QUANTITY, Role.TOTAL, *PARTS, *PACKING)
 _IDENTITY = (Role.DUE, Role.COLOUR, Role.SOLE, Role.CONTOUR)
 
 
@@ -31,10 +31,30 @@ class Body:
         self.rows: list[Row] = []
         self._totals: list[tuple[int, Row]] = []  # each after so many data rows
         self._sort_rows(sheet)
-        ordered = [column for column in self._counts if column.role is not Role.TOTAL]
-        self.quantities = QuantityReader(row.cells[c.place] for row in self.rows for c in ordered)
-        self._pairs_columns = layout.of(Role.PAIRS)
-        self._per_size = layout.of(Role.SIZE) + layout.of(Role.QUANTITY)
+
+    # These three are first used once the layout is settled.
+    @cached_property
+    def quantities(self) -> QuantityReader:
+        columns = self.layout.of(Role.PAIRS, Role.QUANTITY, *PARTS)
+        return QuantityReader(row.cells[c.place] for row in self.rows for c in columns)
+
+    @cached_property
+    def _pairs_columns(self) -> list[Column]:
+        return self.layout.of(Role.PAIRS)
+
+    @cached_property
+    def _size_pairs(self) -> list[tuple[Column, Column]]:
+        return list(zip(self.layout.of(Role.SIZE), self.layout.of(Role.QUANTITY), strict=False))
+
+    def cells(self, column: Column) -> list[Cell]:
+        return [row.cells[column.place] for row in self.rows]
+
+    def values(self, column: Column) -> list[Cell]:
+        """Each once, and none empty."""
+        return [cell for cell in dict.fromkeys(self.cells(column)) if cell != ""]
+
+    def rows_with(self, column: Column, cells: Container[Cell]) -> list[int]:
+        return [row.number for row in self.rows if row.cells[column.place] in cells]
 
     def read(self, row: Row, column: Column, reader: Callable[[Cell], T]) -> T | None:
         """None, with a problem noted, if the reader refuses the cell."""
@@ -54,21 +74,29 @@ class Body:
 
     def pairs(self, row: Row) -> dict[str, int]:
         """By size, leaving out those with none."""
-        if self._per_size:
-            size_column, quantity_column = self._per_size
-            pairs = self.read(row, quantity_column, self.quantities.read)
-            size = self.read(row, size_column, read_size) if pairs else None
-            return {size: pairs} if size and pairs else {}
+        pairs = self.band(row, self._pairs_columns)
+        for size_column, quantity_column in self._size_pairs:
+            count = self.read(row, quantity_column, self.quantities.read)
+            if count and (size := self.read(row, size_column, read_size)):
+                pairs[size] = pairs.get(size, 0) + count
+        return pairs
+
+    def band(self, row: Row, columns: list[Column]) -> dict[str, int]:
+        """The pairs under headings that are sizes."""
         return {
             column.size: pairs
-            for column in self._pairs_columns
+            for column in columns
             if row.cells[column.place] != ""
             and (pairs := self.read(row, column, self.quantities.read))
         }
 
     def warn_of_doubts(self) -> None:
-        """To be called once the rows are read."""
-        self.findings.warnings += [*self._wrong_totals(), *self._ignored_numbers()]
+        """For files that raise no questions, once their rows are read."""
+        self.findings.warnings += [*self._wrong_row_totals(), *self.wrong_total_rows()]
+        self.findings.warnings += self._ignored_numbers()
+        self.warn_of_dots()
+
+    def warn_of_dots(self) -> None:
         if cell := self.quantities.read_a_dot_as_thousands:
             message = tr(
                 "{text} was read as {n} pairs.", text=cell, n=str(self.quantities.read(cell))
@@ -135,36 +163,44 @@ class Body:
 
     def _matches_sums(self, total: Row, rows: list[Row]) -> bool:
         reader = QuantityReader(row.cells[c.place] for row in [*rows, total] for c in self._counts)
-        stated = {c: _lenient(reader, total.cells[c.place]) for c in self._counts}
+        stated = {c: reader.read_if_pairs(total.cells[c.place]) for c in self._counts}
         return len(rows) > 1 and all(
-            pairs == sum(_lenient(reader, row.cells[column.place]) or 0 for row in rows)
+            pairs == sum(reader.read_if_pairs(row.cells[column.place]) or 0 for row in rows)
             for column, pairs in stated.items()
-            if column.role is not Role.TOTAL
+            if column.role in (Role.PAIRS, Role.QUANTITY)
         )
 
-    def _wrong_totals(self) -> Iterator[Finding]:
-        def count(row: Row, column: Column) -> int | None:
-            return _lenient(self.quantities, row.cells[column.place])
+    def count(self, row: Row, column: Column) -> int | None:
+        """None if the cell is empty, or is no number of pairs."""
+        cell = row.cells[column.place]
+        return None if cell == "" else self.quantities.read_if_pairs(cell)
 
-        def mismatch(row: Row, column: Column, pairs: int) -> Finding:
-            return self.finding(
-                tr("The pairs add up to {n}, not to this total.", n=pairs), row, column
-            )
+    def ordered(self, row: Row) -> int:
+        columns = self._pairs_columns or [column for _, column in self._size_pairs]
+        return sum(self.count(row, column) or 0 for column in columns)
 
+    def mismatch(self, row: Row, column: Column, pairs: int) -> Finding:
+        return self.finding(tr("The pairs add up to {n}, not to this total.", n=pairs), row, column)
+
+    def _wrong_row_totals(self) -> Iterator[Finding]:
         totals = self.layout.of(Role.TOTAL)
         for row in self.rows if totals and self._pairs_columns else ():
-            pairs = sum(count(row, column) or 0 for column in self._pairs_columns)
-            if row.cells[totals[-1].place] != "" and pairs not in [count(row, c) for c in totals]:
-                yield mismatch(row, totals[-1], pairs)
-        for column in self._counts if self._totals else ():
+            pairs = self.ordered(row)
+            if row.cells[totals[-1].place] != "" and all(
+                self.count(row, c) != pairs for c in totals
+            ):
+                yield self.mismatch(row, totals[-1], pairs)
+
+    def wrong_total_rows(self) -> Iterator[Finding]:
+        for column in self.layout.of(Role.PAIRS, Role.QUANTITY, Role.TOTAL) if self._totals else ():
             sums, starts = [0], {0}
             for row in self.rows:
-                sums.append(sums[-1] + (count(row, column) or 0))
+                sums.append(sums[-1] + (self.count(row, column) or 0))
             for end, row in self._totals:
                 # A total may cover everything above it, or the rows since any earlier total.
-                stated = count(row, column)
-                if row.cells[column.place] != "" and sums[end] - (stated or 0) not in starts:
-                    yield mismatch(row, column, sums[end])
+                stated = self.count(row, column)
+                if stated is not None and sums[end] - stated not in starts:
+                    yield self.mismatch(row, column, sums[end])
                 starts.add(sums[end])
 
     def _ignored_numbers(self) -> Iterator[Finding]:
@@ -186,13 +222,6 @@ def _is_heading(cell: Cell) -> bool:
 
 def _texts(row: Row) -> list[str]:
     return [text_of(cell) for cell in row.cells if cell != ""]
-
-
-def _lenient(reader: QuantityReader, cell: Cell) -> int | None:
-    try:
-        return reader.read(cell)
-    except InputError:
-        return None
 
 
 def read_size(cell: Cell) -> str:

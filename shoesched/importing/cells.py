@@ -6,7 +6,11 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
+from shoesched.domain.errors import InputError
+from shoesched.domain.language import tr
+
 Cell = str | float | date  # text is stripped; an empty cell is ""
+NOT_CALCULATED = "#FORMULA"  # saved by a program that does not work formulas out
 
 _GUARDED = re.compile(r"""'('*[=+\-@].*)|="(.*)\"""", re.DOTALL)
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]")
@@ -24,6 +28,11 @@ class Sheet:
     is_text: bool = False
     merged: dict[tuple[int, int], Cell] = field(default_factory=dict)  # covered (row, column)
     doubted_encoding: str | None = None
+    is_hidden: bool = False
+    hidden_rows: set[int] = field(default_factory=set)  # by number; a filter hides them too
+    hidden_columns: set[int] = field(default_factory=set)  # by place
+    struck: set[tuple[int, int]] = field(default_factory=set)  # (row, column), struck through
+    counts_from_1904: bool = False  # as old Macs number the days
 
 
 def text_of(cell: Cell) -> str:
@@ -37,6 +46,13 @@ def text_of(cell: Cell) -> str:
     return (
         cell if cell.isascii() else unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)).strip()
     )
+
+
+def refuse_uncalculated(cell: Cell) -> None:
+    if cell == NOT_CALCULATED:
+        raise InputError(
+            tr("This is a formula that was never calculated. Open the file in Excel and save it.")
+        )
 
 
 def folded(cell: Cell) -> str:

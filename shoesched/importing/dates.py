@@ -6,7 +6,7 @@ from datetime import date, timedelta
 
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
-from shoesched.importing.cells import Cell, folded, text_of
+from shoesched.importing.cells import Cell, folded, refuse_uncalculated, text_of
 from shoesched.importing.values import EARLIEST_YEAR, LATEST_YEAR
 
 ORDERS = ("dmy", "mdy", "ymd")
@@ -24,7 +24,7 @@ _WEEKDAYS = re.compile(
 )
 _TIME = re.compile(
     r"(?:[\sT,]+|\s+(?:at|à)\s+)\d\d?\s?[:h]\s?\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]\.?m\.?)?"
-    r"\s*(?:Z|UTC|[+-]\d\d(?::?\d\d)?)?$",
+    r"\s*(?:Z|UTC|GMT|[ECMPA][SD]T|CES?T|(?:UTC|GMT)?[+-]\d\d(?::?\d\d)?)?$",
     re.IGNORECASE,
 )
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?")
@@ -32,13 +32,14 @@ _EXCEL_DAY_ZERO = date(1899, 12, 30)
 _LONGEST_LIKELY_SPAN = timedelta(5 * 366)
 
 
-def readings(cell: Cell) -> Readings:
+def readings(cell: Cell, from_1904: bool = False) -> Readings:
     """Empty if it is no date at all."""
     if isinstance(cell, date):
         return dict.fromkeys(ORDERS, cell)
     text = _TIME.sub("", text_of(cell)[:80])
     if _SERIAL.fullmatch(text):
-        return dict.fromkeys(ORDERS, _EXCEL_DAY_ZERO + timedelta(int(text[:5])))
+        day_zero = date(1904, 1, 1) if from_1904 else _EXCEL_DAY_ZERO
+        return dict.fromkeys(ORDERS, day_zero + timedelta(int(text[:5])))
     if re.fullmatch(r"\d{8}|\d{6}", text):
         return _compact(text)
     words = re.sub(r"(?<=\d)(?:st|nd|rd|th|er)\b|\bof\b", "", _WEEKDAYS.sub("", folded(text)))
@@ -56,8 +57,8 @@ def readings(cell: Cell) -> Readings:
 
 
 class DateReader:
-    def __init__(self, cells: Iterable[Cell], chosen: str | None) -> None:
-        self._readings = {cell: readings(cell) for cell in dict.fromkeys(cells) if cell != ""}
+    def __init__(self, cells: Iterable[Cell], chosen: str | None, from_1904: bool = False) -> None:
+        self._readings = {c: readings(c, from_1904) for c in dict.fromkeys(cells) if c != ""}
         dates = [found for found in self._readings.values() if found]
         fitting = [order for order in ORDERS if all(order in found for found in dates)]
         # Two-digit years can be read as days, but then the book spans decades.
@@ -78,6 +79,7 @@ class DateReader:
     def read(self, cell: Cell) -> date:
         found, order = self._readings.get(cell), self.possible[0]
         if not found:
+            refuse_uncalculated(cell)
             raise InputError(tr("This is not a real date. Write it as 2027-08-16."))
         if order not in found:
             if self._conflict:

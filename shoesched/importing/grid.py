@@ -9,7 +9,8 @@ from shoesched.domain.orders import FIELDS, Order
 from shoesched.importing.cells import Cell, Row, Sheet
 from shoesched.importing.findings import Finding
 from shoesched.importing.headers import Role
-from shoesched.importing.orders import Choices, read_sheet
+from shoesched.importing.orders import read_sheet
+from shoesched.importing.reading import Choices
 
 
 def grid_row(order: Order) -> dict[str, Any]:

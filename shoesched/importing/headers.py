@@ -4,8 +4,10 @@ import re
 from collections.abc import Iterable
 from enum import StrEnum
 
+from shoesched.domain.language import tr
 from shoesched.domain.names import LETTER_SIZES, tidy_size
-from shoesched.importing.cells import Cell, folded, text_of
+from shoesched.importing.cells import Cell, text_of
+from shoesched.importing.vocabulary import HEADINGS, entries, words_of
 
 
 class Role(StrEnum):
@@ -18,108 +20,113 @@ class Role(StrEnum):
     DUE = "due"
     UPPERS = "uppers_arrival"
     ACTIVE = "active"
-    SIZE = "size"  # with one row per size
+    SIZE = "size"  # with one row per size, or beside each quantity
     QUANTITY = "quantity"  # likewise
     PAIRS = "pairs"  # of the size in the heading
     TOTAL = "total"
     IGNORED = "ignored"
+    DELIVERED = "delivered"
+    OPEN = "open"
+    REFUNDED = "refunded"
+    STATUS = "status"
+    CANCELLED = "cancelled"  # any mark in it says so, as in the next two
+    HELD = "held"
+    CLOSED = "closed"
+    UNIT = "unit"
+    CARTONS = "cartons"
+    PER_CARTON = "per_carton"
+    SCALE = "scale"
+    WIDTH = "width"
 
 
-# The first list is sure. The second serves only when no column matches the first.
-_HEADINGS = {
-    Role.ORDER: (
-        "order, order no, order id, order ref, sales order, sales order no, so, so no, commande, "
-        "no commande, cde, no cde, cmd, no cmd, ref commande, reference commande",
-        "po, po no, purchase order, purchase order no, customer po, bon commande, no bon commande, "
-        "bc, no bc, no bon, reference, ref, orders, commandes",
-    ),
-    Role.CUSTOMER: (
-        "customer, customer name, client, client name, nom client, cust, cust name",
-        "retailer, account, buyer, sold to, detaillant, customer no, no client, code client",
-    ),
-    Role.MODEL: (
-        "model, model name, modele, nom modele, style, style name",
-        "model no, no modele, style no, product, produit, article, item",
-    ),
-    Role.COLOUR: (
-        "colour, colourway, colour name, colour combination, couleur, coloris, sole contour, "
-        "semelle contour, combinaison couleur",
-        "colour code, code couleur, clr, coul",
-    ),
-    Role.SOLE: ("sole, sole colour, outsole, outsole colour, semelle, couleur semelle", ""),
-    Role.CONTOUR: ("contour, contour colour, couleur contour", "trim, trim colour"),
-    Role.DUE: (
-        "due, due date, due on, due by, deadline, echeance, date echeance, date due, date limite",
-        "delivery, delivery date, deliver by, ship date, ship by, shipping date, required date, "
-        "required by, requested date, promised date, promise date, need by, livraison, "
-        "date livraison, livraison prevue, date livraison prevue, date promise, date requise, "
-        "date expedition",
-    ),
-    Role.UPPERS: (
-        "uppers arrival, uppers arrive, uppers arrival date, uppers date, uppers eta, uppers due, "
-        "uppers due date, arrivee hausse, date arrivee hausse, date hausse, reception hausse",
-        "uppers, hausse",
-    ),
-    Role.ACTIVE: ("active, actif, is active", ""),
-    Role.SIZE: ("size, shoe size, boot size, pointure, taille, grandeur", "sz"),
-    Role.QUANTITY: (
-        "qty, quantity, pairs, qty ordered, order qty, quantity ordered, order quantity, "
-        "pairs ordered, qty pairs, quantity pairs, no pairs, quantite, qte, paires, no paires, "
-        "nb paires, quantite commandee, qte commandee, good pairs, bonnes paires",
-        "units, prs, ordered",
-    ),
-    Role.TOTAL: (
-        "total, totals, totaux, grand total, total pairs, total qty, total quantity, total paires, "
-        "qte totale, quantite totale, total general, sum, somme",
-        "",
-    ),
-}
-_FILLERS = frozenset({"de", "d", "du", "des", "la", "le", "l", "of", "the", "s"})
-_SAME_WORDS = {
-    **dict.fromkeys(["n", "nr", "num", "number", "numero", "nombre", "nbr"], "no"),
-    **dict.fromkeys(["color", "colors", "colours"], "colour"),
-    "colorway": "colourway",
-    "couleurs": "couleur",
-    "upper": "uppers",
-    **dict.fromkeys(["hausses", "tige", "tiges", "empeigne", "empeignes"], "hausse"),
-}
+PARTS = (Role.DELIVERED, Role.OPEN, Role.REFUNDED)  # of what was ordered
+MARKS = (Role.STATUS, Role.CANCELLED, Role.HELD, Role.CLOSED)
+PACKING = (Role.CARTONS, Role.PER_CARTON)
+FITS = (Role.SCALE, Role.WIDTH)
+
 _NUMBER = r"\d{1,3}(?:\.\d)?"
+_FIT = r"(?:[A-EGI-NPRTWY]|[GPTWY]?(?:[A-DMNW]|AA|E{1,4}|XW))"
+_LETTERS = "|".join(LETTER_SIZES)
 _SIZE = re.compile(
-    rf"(?:EU|US|UK)?(?:[CGJKMPSTWY]?{_NUMBER}|{_NUMBER}(?:-{_NUMBER})?(?:[A-EGI-NPRTWY]|EE|XW)?)"
-    r"(?:EU|US|UK)?"
+    rf"(?:EU|US|UK)?(?:[CGJKMPSTWY]?{_NUMBER}|{_NUMBER}(?:-{_NUMBER})?{_FIT}?)(?:EU|US|UK)?"
+    rf"|(?:{_LETTERS})(?:-(?:{_LETTERS}))?"
 )
-_SIZE_LEAD = re.compile(r"(?i)^(size|sz|pointure|taille|grandeur|qty|qt[eé]|pairs|paires)[\s_.:-]*")
+_SIZE_LEAD = re.compile(
+    r"(?i)^(size|sz|pointure|taille|grandeur|qty|quantit[yeé]|qt[eé]|pairs|paires)[\s_.:#-]*"
+)
+# Odoo and ERPNext name the table of lines in each of its headings.
+_CHILD_TABLE = re.compile(
+    r"(?i)^(?:order[ _]lines?|lignes? de (?:la )?commande)\s*/|\((?:items|sales order item)\)"
+)
 _LARGEST_BARE_SIZE = 350  # millimetres, in Mondopoint
 
 
+def heading_words(heading: Cell) -> tuple[str, ...]:
+    text = _CHILD_TABLE.sub("", text_of(heading)).replace("%", " rate ")
+    return words_of(re.sub(r"(?<=[a-z])(?=[A-Z])|\((?:[ymdaj/.\- ]+|[YMDAJ/.\- ]+)\)", " ", text))
+
+
 def _key(heading: Cell) -> str:
-    spaced = re.sub(
-        r"(?<=[a-z])(?=[A-Z])|\((?:[ymdaj/.\- ]+|[YMDAJ/.\- ]+)\)", " ", text_of(heading)
-    )
-    words = (_SAME_WORDS.get(word, word) for word in folded(spaced).split())
-    return " ".join(sorted(word for word in words if word not in _FILLERS))
+    return " ".join(sorted(heading_words(heading)))
 
 
 _MEANINGS = {
-    key: (role, doubt)
-    for role, lists in _HEADINGS.items()
+    key: (Role(role), doubt)
+    for role, lists in HEADINGS.items()
     for doubt, headings in enumerate(lists)
-    for heading in filter(None, headings.split(", "))
+    for heading in entries(headings)
     for key in (_key(heading), heading.replace(" ", ""))
 }
 
 
 def meaning(heading: Cell) -> tuple[Role, int] | None:
-    """Its role, and 0 if that is sure or 1 if it is only likely."""
+    """Its role, and how far that is in doubt: 0 if it is sure."""
     return _MEANINGS.get(_key(heading)) if heading != "" else None
 
 
 def size_in(heading: Cell) -> str | None:
-    size = tidy_size(_SIZE_LEAD.sub("", text_of(heading))[:20])
+    size = tidy_size(_SIZE_LEAD.sub("", text_of(heading))[:20]).replace("/", "-")
     if size.isdecimal() and int(size) > _LARGEST_BARE_SIZE:
         return None
-    return size if size in LETTER_SIZES or _SIZE.fullmatch(size) else None
+    return size if _SIZE.fullmatch(size) else None
+
+
+def size_lead(heading: str) -> Role | None:
+    """Whether a heading such as `Size 1` or `Qty 1` starts as a size's or as a quantity's."""
+    found = (lead := _SIZE_LEAD.match(heading)) and meaning(lead[1])
+    return found[0] if found else None
 
 
 def recognised(headings: Iterable[Cell]) -> int:
     return len({found[0] for heading in headings if (found := meaning(heading))})
+
+
+def role_names() -> dict[Role, str]:
+    return {
+        Role.ORDER: tr("Order"),
+        Role.CUSTOMER: tr("Customer"),
+        Role.MODEL: tr("Model"),
+        Role.COLOUR: tr("Colour"),
+        Role.SOLE: tr("Sole colour"),
+        Role.CONTOUR: tr("Contour colour"),
+        Role.DUE: tr("Due"),
+        Role.UPPERS: tr("Uppers arrive"),
+        Role.ACTIVE: tr("Active"),
+        Role.PAIRS: tr("Pairs of this size"),
+        Role.SIZE: tr("The row's size"),
+        Role.QUANTITY: tr("The row's pairs"),
+        Role.DELIVERED: tr("Pairs delivered"),
+        Role.OPEN: tr("Pairs still to deliver"),
+        Role.REFUNDED: tr("Pairs cancelled"),
+        Role.STATUS: tr("Status or type"),
+        Role.CANCELLED: tr("Marks cancelled lines"),
+        Role.HELD: tr("Marks lines on hold"),
+        Role.CLOSED: tr("Marks delivered lines"),
+        Role.UNIT: tr("Unit"),
+        Role.CARTONS: tr("Number of cartons"),
+        Role.PER_CARTON: tr("Pairs in a carton"),
+        Role.SCALE: tr("Size scale"),
+        Role.WIDTH: tr("Width"),
+        Role.TOTAL: tr("Total, to check"),
+        Role.IGNORED: tr("Ignore"),
+    }

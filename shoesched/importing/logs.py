@@ -16,7 +16,7 @@ from shoesched.importing.cells import Cell, Row, Sheet, folded
 from shoesched.importing.dates import DateReader
 from shoesched.importing.findings import Finding, Findings
 from shoesched.importing.headers import Role
-from shoesched.importing.layout import Column, find_layout, layout_problems
+from shoesched.importing.layout import Column, layout_problems, plain_layout
 from shoesched.importing.naming import Naming, name_in
 from shoesched.importing.produced import warn_of_unordered
 
@@ -72,9 +72,9 @@ class _Log:
         self, sheet: Sheet, orders: Sequence[Order], dates: str | None, needed: list[Role]
     ) -> None:
         self.findings, self._models = Findings(), {order.model for order in orders}
-        self.own = _own_columns(find_layout(sheet).columns)
+        self.own = _own_columns(plain_layout(sheet).columns)
         roles = {self.own["good"].place: Role.QUANTITY} if "good" in self.own else {}
-        self.layout = layout = find_layout(sheet, roles)
+        self.layout = layout = plain_layout(sheet, roles)
         needed = [*needed, Role.COLOUR, Role.SIZE, Role.QUANTITY]
         problems = layout_problems(layout, needed + [Role.MODEL] * (len(self._models) > 1))
         if "day" not in self.own:
@@ -86,12 +86,16 @@ class _Log:
         if ignored := [
             c.heading for c in layout.of(Role.IGNORED) if c.heading and c.place not in used
         ]:
-            message = tr("Ignored columns: {columns}.", columns=list_text(ignored, most=20))
+            message = tr(
+                "Ignored columns: {columns}.", columns=list_text(ignored, most=len(ignored))
+            )
             self.findings.warnings.append(Finding(message))
         self.body = Body(sheet, layout, self.findings)
         self._naming = Naming(self.body, orders, {})
         dated = [self.own["day"], *layout.of(Role.DUE)]
-        self._dates = DateReader((r.cells[c.place] for r in self.body.rows for c in dated), dates)
+        self._dates = DateReader(
+            (r.cells[c.place] for r in self.body.rows for c in dated), dates, sheet.counts_from_1904
+        )
         if problem := self._dates.problem():
             self.findings.problems.append(self.body.finding_at(dated, *problem))
 

@@ -9,13 +9,13 @@ from shoesched.domain.language import tr
 from shoesched.domain.names import PAPER_COLOURS, Colour, name_key, tidy_name
 from shoesched.domain.orders import Order
 from shoesched.importing.body import Body
-from shoesched.importing.cells import Cell, Row, text_of
+from shoesched.importing.cells import Cell, Row, refuse_uncalculated, text_of
 from shoesched.importing.findings import Finding
 from shoesched.importing.headers import Role
 from shoesched.importing.limits import MOST_CHARACTERS, MOST_NAMES
 from shoesched.importing.spellings import NearMiss, Spellings, point_name, split_colours
 
-_ERROR = re.compile(r"#(?:N/A|REF!|VALUE!|VALEUR!|NAME\?|NOM\?|DIV/0!|NUM!|NOMBRE!|NULL?!|FORMULA)")
+_ERROR = re.compile(r"#(?:N/A|REF!|VALUE!|VALEUR!|NAME\?|NOM\?|DIV/0!|NUM!|NOMBRE!|NULL?!)")
 
 
 class Naming:
@@ -37,6 +37,10 @@ class Naming:
         models = [tidy_name(text_of(row.cells[c.place])) for c in self._model for row in body.rows]
         self._models = Spellings(models, [order.model for order in stored], same_as)
 
+        customers = [text_of(cell) for c in layout.of(Role.CUSTOMER) for cell in body.values(c)]
+        by_plainness = sorted(customers, key=lambda name: name == _spaced(name))
+        self._customers = {_spaced(name): name for name in by_plainness}
+
         self.near_misses: list[NearMiss] = []
         if max(len(self._colours), len(self._models)) > MOST_NAMES:
             message = tr(
@@ -55,6 +59,11 @@ class Naming:
     def model(self, row: Row) -> str | None:
         return self._body.read(row, self._model[0], self._model_name) if self._model else ""
 
+    def customer(self, cell: Cell) -> str:
+        """Spellings that differ only in their kind of space are one."""
+        name = name_in(cell)
+        return self._customers.get(_spaced(name), name)
+
     def _whole_colour(self, cell: Cell) -> Colour:
         point_name(name_in(cell))
         if (colour := self._split.get(text_of(cell))) is None:
@@ -68,10 +77,15 @@ class Naming:
         return self._models.usual(tidy_name(name_in(cell)))
 
 
+def _spaced(name: str) -> str:
+    return " ".join(name.split())
+
+
 def name_in(cell: Cell) -> str:
     text = text_of(cell)
+    refuse_uncalculated(text)
     if _ERROR.fullmatch(text):
-        raise InputError(tr("This is a spreadsheet error or an uncalculated formula. Mend it."))
+        raise InputError(tr("This is a spreadsheet error. Mend it."))
     if len(text) > MOST_CHARACTERS:
         raise InputError(tr("This is longer than {n} characters. Shorten it.", n=MOST_CHARACTERS))
     return text

@@ -10,7 +10,7 @@ from shoesched.importing.body import Body
 from shoesched.importing.cells import Sheet
 from shoesched.importing.findings import Finding, Findings
 from shoesched.importing.headers import Role
-from shoesched.importing.layout import find_layout, layout_problems
+from shoesched.importing.layout import layout_problems, plain_layout
 from shoesched.importing.naming import Naming
 
 
@@ -23,7 +23,7 @@ def read_produced(
     if len(filled) > 1:
         findings.problems.append(Finding(tr("Keep just one sheet in this workbook.")))
     sheet = filled[0] if filled else Sheet("", [])
-    layout, models = find_layout(sheet), {order.model for order in orders}
+    layout, models = plain_layout(sheet), {order.model for order in orders}
     needed = [Role.COLOUR] + [Role.MODEL] * (len(models) > 1)
     needed += [] if layout.of(Role.PAIRS) else [Role.SIZE, Role.QUANTITY]
     findings.problems += layout_problems(layout, needed)

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterable
+from decimal import Decimal
 
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
-from shoesched.importing.cells import Cell, text_of
+from shoesched.importing.cells import Cell, refuse_uncalculated, text_of
 from shoesched.importing.limits import MOST_PAIRS
 
 _NONE = frozenset({"", "-", "--", "–", "—", "−"})
@@ -13,6 +14,7 @@ _PLAIN = re.compile(r"\+?([0-9]{1,15})(?:([.,])([0-9]*))?")
 _GROUPED = re.compile(
     r"\+?([1-9][0-9]{0,2}([\s.,'’])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)([.,])([0-9]+))?"
 )
+_SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]{1,15})?[Ee][+-][0-9]{1,2}")
 _EITHER = re.compile(r"[1-9][0-9]{0,2}([.,])([0-9]{3})")  # thousands, or three decimals?
 
 
@@ -46,12 +48,19 @@ class QuantityReader:
             self._known[cell] = self._parse(cell)
         return self._known[cell]
 
+    def read_if_pairs(self, cell: Cell) -> int | None:
+        try:
+            return self.read(cell)
+        except InputError:
+            return None
+
     def _parse(self, cell: Cell) -> int:
         text = text_of(cell)
         if text in _NONE:
             return 0
+        refuse_uncalculated(text)
         if text.startswith(("#", "Err:")):
-            raise InputError(tr("This is a spreadsheet error or an uncalculated formula. Mend it."))
+            raise InputError(tr("This is a spreadsheet error. Mend it."))
         if re.fullmatch(r"[-−–]\s*\d.*|\d.*-|\(\d.*\)", text):
             raise InputError(tr("Pairs cannot be negative. Correct the quantity."))
         whole, decimals = self._split(cell, text)
@@ -63,6 +72,8 @@ class QuantityReader:
 
     def _split(self, cell: Cell, text: str) -> tuple[str, str]:
         is_decimal = not isinstance(cell, str)
+        if _SCIENTIFIC.fullmatch(text):
+            is_decimal, text = True, f"{Decimal(text.replace(',', '.')):f}"
         if not is_decimal and (unsure := _EITHER.fullmatch(text)):
             is_decimal = unsure[1] in self._decimal_marks
             if not is_decimal and unsure[1] not in self._thousands_marks:

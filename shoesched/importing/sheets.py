@@ -16,6 +16,7 @@ from shoesched.importing import limits
 from shoesched.importing.cells import Row, Sheet
 from shoesched.importing.decoding import decode_noting_doubt
 from shoesched.importing.headers import recognised
+from shoesched.importing.html_tables import is_page, page_sheets
 
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SEPARATORS = ",;\t|"
@@ -28,6 +29,8 @@ def load_sheets(content: bytes, encoding: str | None = None) -> list[Sheet]:
     if content.startswith(_WORKBOOK_MARKS):
         return _workbook_sheets(content)
     text, doubted = decode_noting_doubt(content, encoding)
+    if is_page(text):
+        return page_sheets(text)
     if declared := _SEPARATOR_LINE.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:

@@ -6,11 +6,17 @@ import sys
 import zipfile
 from datetime import date, datetime
 
-from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum
+from python_calamine import (
+    CalamineSheet,
+    CalamineWorkbook,
+    PasswordError,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
 
 from shoesched.importing import limits
 from shoesched.importing.cells import Cell, Row, Sheet
-from shoesched.importing.error_cells import Errors, error_cells
+from shoesched.importing.marks import Marks, marks_in
 
 _MOST_MEMORY_BYTES = 3 * 2**30
 
@@ -24,28 +30,37 @@ def read_workbook(content: bytes) -> list[Sheet] | str:
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     except PasswordError:
         return "password"
-    errors = error_cells(content)
+    marks = marks_in(content)
     return [
-        _sheet(book.get_sheet_by_name(about.name), errors.get(about.name, {}))
+        _sheet(book.get_sheet_by_name(about.name), marks.get(about.name, Marks()), about.visible)
         for about in book.sheets_metadata
         if about.typ == SheetTypeEnum.WorkSheet
     ]
 
 
-def _sheet(source: CalamineSheet, errors: Errors) -> Sheet:
+def _sheet(source: CalamineSheet, marks: Marks, visible: SheetVisibleEnum) -> Sheet:
     grid = [[_cell(value) for value in row] for row in source.to_python(skip_empty_area=False)]
-    for (row, column), error in errors.items():
+    for (row, column), error in marks.errors.items():
         if row < len(grid) and column < len(grid[row]):
             grid[row][column] = error
     merged = {
         (row + 1, column): grid[top][left]
-        for (top, left), (bottom, right) in source.merged_cell_ranges or []
+        for (top, left), (bottom, right) in source.merged_cell_ranges or marks.merged
         if top < len(grid) and left < len(grid[top])
         for row in range(top, min(bottom + 1, len(grid)))
         for column in range(left, min(right + 1, len(grid[top])))
     }
     rows = [Row(n, cells) for n, cells in enumerate(grid, 1) if any(cell != "" for cell in cells)]
-    return Sheet(source.name, rows, merged=merged)
+    return Sheet(
+        source.name,
+        rows,
+        merged=merged,
+        is_hidden=visible != SheetVisibleEnum.Visible,
+        hidden_rows={row + 1 for row in marks.hidden_rows},
+        hidden_columns=marks.hidden_columns,
+        struck={(row + 1, column) for row, column in marks.struck},
+        counts_from_1904=marks.counts_from_1904,
+    )
 
 
 def _cell(value: object) -> Cell:

@@ -82,14 +82,14 @@ def blank_uppers_text(revision: Revision) -> str:
 
 
 def shipped_text(revision: Revision) -> str:
-    if not revision.leaving:
+    if not (shipped := revision.leaving + revision.unrecorded):
         return ""
-    pairs = sum(sum(own.values()) for _, own in revision.leaving)
+    pairs = sum(sum(own.values()) for _, own in shipped)
     return plural(
         "{n} pair is taken as shipped: {orders}.",
         "{n} pairs are taken as shipped: {orders}.",
         pairs,
-        orders=_numbers(order for order, _ in revision.leaving),
+        orders=_numbers(order for order, _ in shipped),
     )
 
 
@@ -101,6 +101,14 @@ def open_balance_warnings(revision: Revision) -> list[str]:
             "count as cancelled. If they were shipped, their production and shipment must be "
             "entered before this import, or other orders will count on them.",
             orders=_numbers(revision.shrunk),
+        )
+        found.append(message)
+    new = {order.id for order in revision.new}
+    if known := [order for order, _ in revision.unrecorded if order.id not in new]:
+        message = tr(
+            "{orders}: more pairs are delivered than were recorded as made. If days are still to "
+            "be recorded, record them before this import, or those pairs will also count as stock.",
+            orders=_numbers(known),
         )
         found.append(message)
     if revision.regrown:

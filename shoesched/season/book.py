@@ -1,16 +1,16 @@
 """Importing and editing orders."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain
 from uuid import uuid4
 
 from shoesched.domain.language import translatable
-from shoesched.domain.ledger import OPENING, Ledger, shipments_of
-from shoesched.domain.orders import Order
+from shoesched.domain.ledger import OPENING, Ledger, Pairs, shipments_of
+from shoesched.domain.orders import Key, Order
 from shoesched.domain.revision import Answers, Edit, Fate, Revision, edited, revise
 from shoesched.domain.today import today
 from shoesched.importing.headers import Role
-from shoesched.importing.orders import Choices
+from shoesched.importing.reading import Choices
 from shoesched.store import undo
 from shoesched.store.copies import BEFORE_REPLACE, DAILY
 from shoesched.store.database import Database
@@ -24,6 +24,7 @@ def import_orders(
     rows: Sequence[Order],
     absent: Sequence[str] = (),
     answers: Answers | None = None,
+    delivered: Mapping[Key, Pairs] | None = None,
 ) -> Revision:
     """Fields that are `absent` from the file keep their stored values."""
     answers = answers or Answers()
@@ -32,7 +33,7 @@ def import_orders(
         action, backup = translatable("Replaced the order book"), BEFORE_REPLACE
     with database.write(action, numbers_of(rows), backup) as connection:
         before, name = load_ledger(connection), uuid4().hex
-        revision = revise(before, rows, absent, answers)
+        revision = revise(before, rows, absent, answers, delivered)
         ledger = _with_inferred_shipments(before, revision, name).with_book(revision.book)
         save_ledger(connection, before, ledger)
         if (ledger.orders, ledger.shipments) != (before.orders, before.shipments):
@@ -44,7 +45,12 @@ def _with_inferred_shipments(ledger: Ledger, revision: Revision, name: str) -> L
     # Not before the last record, by which the stock that they take is certainly there.
     day = max(today(), max((entry.since for entry in ledger.entries), default=OPENING).date())
     leaving = (shipments_of(order, pairs, day, name) for order, pairs in revision.leaving)
-    return ledger.with_shipments(chain.from_iterable(leaving))
+    unrecorded = (
+        shipment._replace(from_stock=False)
+        for order, pairs in revision.unrecorded
+        for shipment in shipments_of(order, pairs, day, name)
+    )
+    return ledger.with_shipments(chain(*leaving, unrecorded))
 
 
 def undo_import(database: Database) -> None:
@@ -68,11 +74,12 @@ def edit_orders(database: Database, edits: Sequence[Edit]) -> list[Order]:
 def remember_choices(database: Database, signature: str, choices: Choices) -> None:
     """Not the order of dates: next month's file may come from someone else."""
     with database.write(None) as connection:
-        save_layout(connection, signature, {"roles": choices.roles, "same_as": choices.same_as})
+        kept = {"roles": choices.roles, "same_as": choices.same_as, "answers": choices.answers}
+        save_layout(connection, signature, kept)
 
 
 def recall_choices(database: Database, signature: str) -> Choices:
     with database.read() as connection:
         saved = load_layout(connection, signature)
     roles = {int(place): Role(role) for place, role in saved.get("roles", {}).items()}
-    return Choices(roles=roles, same_as=saved.get("same_as", {}))
+    return Choices(roles=roles, same_as=saved.get("same_as", {}), answers=saved.get("answers", {}))

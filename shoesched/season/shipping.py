@@ -77,7 +77,9 @@ def ship_rows(database: Database, rows: Sequence[ShippedRow]) -> Shipped:
         findings.refuse_if_any()
         save_ledger(connection, before, ledger)
     pairs = sum(row.pairs for row, _ in added)
-    inferred = {(each.day, each.line) for each in before.shipments if each.inferred_by}
+    inferred = {
+        (each.day, each.line) for each in before.shipments if each.inferred_by and each.from_stock
+    }
     beside = {row.number for row, order in added if (row.day, order.id) in inferred}
     return Shipped(pairs, sum(row.pairs for row in rows) - pairs, sorted(beside))
 
@@ -92,7 +94,8 @@ class _Log:
             self._lines[order.number].append(order)
         self._entered: dict[tuple[object, ...], list[int]] = defaultdict(list)
         for place, shipment in enumerate(ledger.shipments):
-            self._entered[shipment[:4]].append(place)
+            if shipment.from_stock:  # the others give way to a row that names their pairs
+                self._entered[shipment[:4]].append(place)
         self._repeated: set[int] = set()
 
     def confirmed(self) -> Ledger:

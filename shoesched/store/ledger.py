@@ -13,7 +13,7 @@ from shoesched.store.formats.orders import orders_json
 
 _ORDERS = "number, customer, model, sole, contour, due, uppers_arrival, active, pairs, id"
 _ENTRIES = "model", "since", "sole", "contour", "size", "good", "scrap"
-_SHIPMENTS = "day", "line", "model", "sole", "contour", "size", "pairs", "inferred_by"
+_SHIPMENTS = "day", "line", "model", "sole", "contour", "size", "pairs", "inferred_by", "from_stock"
 
 
 def load_ledger(connection: DuckDBPyConnection) -> Ledger:
@@ -28,8 +28,8 @@ def load_ledger(connection: DuckDBPyConnection) -> Ledger:
             for model, since, sole, contour, *counts in entries
         ),
         tuple(
-            Shipment(day, line, (model, Colour(sole, contour), size), pairs, inferred_by)
-            for day, line, model, sole, contour, size, pairs, inferred_by in shipments
+            Shipment(day, line, (model, Colour(sole, contour), size), *rest)
+            for day, line, model, sole, contour, size, *rest in shipments
         ),
         _load_orders(connection, "removed_orders"),
     )
@@ -49,8 +49,8 @@ def save_ledger(connection: DuckDBPyConnection, before: Ledger, ledger: Ledger) 
         _replace_rows(connection, "production", _json(_ENTRIES, made))
     if ledger.shipments != before.shipments:
         shipped = (
-            (day, line, model, *colour, size, pairs, inferred_by)
-            for day, line, (model, colour, size), pairs, inferred_by in ledger.shipments
+            (day, line, model, *colour, size, *rest)
+            for day, line, (model, colour, size), *rest in ledger.shipments
         )
         _replace_rows(connection, "shipments", _json(_SHIPMENTS, shipped))
 

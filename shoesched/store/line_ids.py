@@ -27,7 +27,8 @@ _SCHEMA = """
         contour VARCHAR NOT NULL,
         size VARCHAR NOT NULL,
         pairs INTEGER NOT NULL,
-        inferred_by VARCHAR NOT NULL
+        inferred_by VARCHAR NOT NULL,
+        from_stock BOOLEAN DEFAULT true
     );
 
     ALTER TABLE scenarios ADD COLUMN starts TIMESTAMP;
@@ -59,7 +60,8 @@ def _add_shipment(
     connection: DuckDBPyConnection, day: Any, row: Row, lines: dict[str, Any]
 ) -> None:
     connection.execute(
-        "INSERT INTO shipments SELECT ?, ?, ?, ?, ?, unnest(?::VARCHAR[]), unnest(?::INT[]), ''",
+        "INSERT INTO shipments "
+        "SELECT ?, ?, ?, ?, ?, unnest(?::VARCHAR[]), unnest(?::INT[]), '', true",
         [
             *(day, row["id"], row["model"], row["sole"], row["contour"]),
             *(list(row["pairs"]), list(row["pairs"].values())),

@@ -34,3 +34,30 @@ def test_import_the_french_file_fix_a_mapping_edit_and_restart(page, server, dat
     click(page, "Import a file", "tab")
     upload(page, french)  # the mapping is remembered
     expect(page.get_by_text("Changed: 1. Unchanged: 4.")).to_be_visible()
+
+
+def test_answer_an_exports_questions_once_and_reconcile_it(page, server, database):
+    export = (
+        b"Sales Order,Colour,Delivery Date,Due Date,Status,Size,Qty,Delivered Qty,UOM\n"
+        b"A,RED,2027-08-16,2027-10-15,Parked,8,20,5,Dozen\n"
+        b"B,RED,2027-08-23,2027-10-22,Cancelled,8,30,0,Pair\n"
+    )
+    told = "2 lines and 270 pairs in the file: 180 to make, 60 delivered, 30 cancelled."
+    page.goto(f"{server.start().url}/orders")
+    upload(page, export)
+    page.get_by_text("Delivery Date (2027").click()
+    page.get_by_test_id("stRadio").get_by_text("To make").click()
+    page.get_by_role("textbox", name="How many pairs").fill("12")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text(told)).to_be_visible()
+    click(page, "Cancelled: 1 line")
+    expect(page.get_by_test_id("stPopoverBody").locator("td", has_text="B")).to_be_attached()
+    page.keyboard.press("Escape")
+    click(page, "Import these orders")
+    expect(page.get_by_text("60 pairs are taken as shipped")).to_be_visible()
+    assert load_season(database).ledger.balances[0].totals == (60, 0, 180)
+
+    click(page, "Import a file", "tab")
+    upload(page, export)
+    expect(page.get_by_text(told)).to_be_visible()
+    expect(page.get_by_text("Changed: 0. Unchanged: 2.")).to_be_visible()

@@ -5,11 +5,16 @@ import pytest
 
 from shoesched.domain.errors import InputError
 from shoesched.exporting.csv_files import clean_csv
-from shoesched.importing.orders import Choices, pick_sheet, read_orders, read_sheet
+from shoesched.importing.orders import pick_sheet, read_orders, read_sheet
+from shoesched.importing.reading import Choices
 from shoesched.importing.sheets import load_sheets
 from tests.builders import FILES
+from tests.importing.exports import random_export
 from tests.importing.forms import random_book, random_file
 
+SAMPLES = [FILES / "inputs/clean.csv", *(FILES / "inputs/same").iterdir()]
+SAMPLES += [p for p in (FILES / "exports").glob("*.csv") if len(p.suffixes) == 1]
+SAMPLES += [FILES / "exports/html-as-xls.xls"]
 NASTY = [
     b'"',
     b",",
@@ -37,6 +42,23 @@ def test_a_book_in_any_form_reads_back_the_same(seed):
     assert not [warning for warning in reading.findings.warnings if "total" in warning.message]
 
 
+@pytest.mark.parametrize("seed", range(300))
+def test_an_export_in_any_mix_of_shapes_reads_right_or_asks(seed):
+    export, answers = random_export(random.Random(seed)), {}
+    sheet = pick_sheet(load_sheets(export.content), None)
+    while asked := (reading := read_sheet(sheet, Choices(answers=answers))).findings.questions:
+        assert answers.keys().isdisjoint(question.key for question in asked)
+        answers |= {question.key: export.answers[question.key] for question in asked}
+    assert reading.findings.problems == []
+    assert export.to_make == {
+        (order.number, str(order.colour), order.due, size): pairs
+        for order in reading.orders
+        for size, pairs in order.pairs.items()
+        if order.active
+    }
+    assert sum(t.to_make + t.delivered + t.aside for t in reading.tallies) == export.pairs
+
+
 @pytest.mark.parametrize("seed", range(30))
 def test_an_export_reads_back_and_holds_no_formula(seed):
     orders = random_book(random.Random(seed))
@@ -55,12 +77,10 @@ def mangled(rng, content):
     return content
 
 
-@pytest.mark.parametrize(
-    "name", ["clean.csv", *(f"same/{p.name}" for p in (FILES / "inputs/same").iterdir())]
-)
+@pytest.mark.parametrize("name", [str(path.relative_to(FILES)) for path in sorted(SAMPLES)])
 def test_a_damaged_file_is_read_or_refused_and_never_crashes(name, runs=400):
-    rng, content, outcomes = random.Random(name), (FILES / "inputs" / name).read_bytes(), []
-    runs = runs // 20 if name.endswith("xlsx") else runs
+    rng, content, outcomes = random.Random(name), (FILES / name).read_bytes(), []
+    runs = runs // 20 if name.endswith(("xlsx", "ods")) else runs
     for _ in range(runs):
         with contextlib.suppress(InputError):
             outcomes.append(read_orders(mangled(rng, content)))

@@ -6,7 +6,8 @@ import pytest
 
 from shoesched.domain.names import Colour
 from shoesched.importing.headers import Role
-from shoesched.importing.orders import Choices, read_sheet
+from shoesched.importing.orders import read_sheet
+from shoesched.importing.reading import Choices
 from shoesched.importing.sheets import load_sheets
 from tests.builders import order
 
@@ -110,8 +111,12 @@ def test_a_row_that_gained_or_lost_a_separator_is_refused():
 
 def test_a_column_that_is_no_size_never_becomes_pairs():
     lines = f"{HEAD};Price;2027;Q1;5%;Total", "A;RED;2027-08-02;1;2;30;4;5;6;3"
-    assert orders(*lines)[0].pairs == {"7G": 1, "8G": 2}
-    assert "Column Price" in warnings(*lines)
+    assert [question.key for question in read(*lines).findings.questions] == [
+        "column:2027",
+        "column:Q1",
+    ]
+    answers = {"column:2027": "ignored", "column:Q1": "ignored"}
+    assert orders(*lines, answers=answers)[0].pairs == {"7G": 1, "8G": 2}
 
 
 def test_two_row_headers():
@@ -125,11 +130,11 @@ def test_two_row_headers():
 
 def test_totals_are_checked():
     rows = "A;RED;2027-08-02;1;2;3", "Subtotal;;;1;2;3", "B;RED;2027-08-02;5;;5", "B Total;;;5;;5"
-    assert warnings(f"{HEAD};Total", *rows, "Grand total;;;6;2;8") == ""
-    assert 'Row 6, column 7G, "7": The pairs add up to 6' in warnings(
+    assert problems(f"{HEAD};Total", *rows, "Grand total;;;6;2;8") == ""
+    assert 'Row 6, column 7G, "7": The pairs add up to 6' in problems(
         f"{HEAD};Total", *rows, "Total;;;7;;"
     )
-    assert "Row 2, column Total" in warnings(f"{HEAD};Total", "A;RED;2027-08-02;1;2;4")
+    assert "Row 2, column Total" in problems(f"{HEAD};Total", "A;RED;2027-08-02;1;2;4")
 
 
 def test_a_row_of_numbers_is_skipped_only_if_it_is_the_total():

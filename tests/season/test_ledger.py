@@ -12,7 +12,7 @@ from shoesched.season.recording import FutureDayError, record
 from shoesched.season.shipping import ship, ship_rows, unship
 from shoesched.season.state import load_season
 from tests.builders import BLACK, RED, day, order
-from tests.season.running import balance, book, make, replace_book, send, totals
+from tests.season.running import balance, book, lines, make, replace_book, send, totals
 
 A, B = order("A", 5), order("B", 9)
 OPEN = Answers(Quantities.OPEN)
@@ -151,3 +151,36 @@ def test_a_shipment_that_a_file_confirms_outlasts_the_import_that_inferred_it(da
     assert ship_rows(database, [ShippedRow(2, day(0), "A", ("", BLACK, "7G"), 4, None)]).pairs == 0
     undo_import(database)
     assert totals(database)[0] == ("A", 4, 6, 0)
+
+
+def import_delivered(database, line, pairs):
+    return import_orders(database, [line], delivered={line.key: {"7G": pairs}})
+
+
+def test_delivered_pairs_leave_the_stock_whichever_line_it_was_meant_for(database):
+    for _ in range(2):
+        import_delivered(database, B, 6)
+        assert totals(database) == [("A", 0, 6, 4), ("B", 6, 0, 4)]
+
+
+def test_pairs_already_shipped_are_not_delivered_again(database):
+    send(database, "A", {"7G": 4})
+    import_delivered(database, A, 7)
+    assert totals(database) == [("A", 7, 3, 0), ("B", 0, 2, 8)]
+
+
+def test_a_new_lines_past_deliveries_take_no_stock_and_are_not_late(database):
+    old = order("OLD", -30)
+    import_delivered(database, old, 10)
+    assert totals(database) == [("A", 0, 10, 0), ("B", 0, 2, 8), ("OLD", 10, 0, 0)]
+    assert lines(database)["OLD"].days_late == 0
+    undo_import(database)
+    assert load_season(database).ledger.shipments == ()
+
+
+def test_a_shipping_file_takes_the_place_of_unrecorded_deliveries(database):
+    line = order("C", 20, RED)
+    import_delivered(database, line, 4)
+    make(database, 4, colour=RED)
+    ship_rows(database, [ShippedRow(2, day(0), "C", ("", RED, "7G"), 4, None)])
+    assert totals(database)[2] == ("C", 4, 0, 6)

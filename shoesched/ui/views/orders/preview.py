@@ -10,7 +10,7 @@ from shoesched.domain.ledger import Balance
 from shoesched.domain.matching import NEW_LINE, Doubt
 from shoesched.domain.orders import Key
 from shoesched.domain.revision import Answers, Fate, Quantities, Revision, revise
-from shoesched.importing.orders import Choices, Reading
+from shoesched.importing.reading import Choices, Reading
 from shoesched.reporting import imports
 from shoesched.season.book import import_orders, remember_choices
 from shoesched.season.state import Season
@@ -21,14 +21,14 @@ _MOST_ASKED = 40  # more than this is a file of another kind, and the guesses ar
 
 def preview(reading: Reading, choices: Choices, season: Season, key: str) -> None:
     def revised(answers: Answers) -> Revision:
-        return revise(season.ledger, reading.orders, reading.absent, answers)
+        return revise(season.ledger, reading.lines, reading.absent, answers, reading.delivered)
 
-    summary, revision = st.container(), revised(Answers())
-    answers, answered = Answers(), True
+    answers = unasked = Answers(reading.quantities)
+    summary, revision, answered = st.container(), revised(answers), True
     if revision.doubts:
         lines, answered = _ask_which_lines(revision.doubts, key)
-        revision = revised(answers := Answers(lines=lines))
-    if revision.lowered:
+        revision = revised(answers := replace(answers, lines=lines))
+    if revision.lowered and not reading.quantities:
         answers = replace(answers, quantities=_ask_quantities(revision, key))
         answered &= answers.quantities is not None
     if revision.blank_uppers:
@@ -37,7 +37,7 @@ def preview(reading: Reading, choices: Choices, season: Season, key: str) -> Non
         answers = replace(answers, erase_uppers=erase)
     if revision.missing:
         answers = replace(answers, missing=_ask_about_missing(revision.missing, key))
-    revision = revised(answers) if answers != Answers() else revision
+    revision = revised(answers) if answers != unasked else revision
 
     with summary:
         say.text(imports.revision_text(revision))
@@ -50,7 +50,9 @@ def preview(reading: Reading, choices: Choices, season: Season, key: str) -> Non
     label, disabled = tr("Import these orders"), access.looks_only() or not answered
     if st.button(label, type="primary", disabled=disabled, key=f"import-{asked}"):
         database = access.database()
-        revision = import_orders(database, reading.orders, reading.absent, answers)
+        revision = import_orders(
+            database, reading.lines, reading.absent, answers, reading.delivered
+        )
         remember_choices(database, reading.layout.signature, choices)
         st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1
         st.session_state["next-tab-orders"] = tr("Order book")

@@ -1,25 +1,25 @@
 """The import screen: what was understood, what is wrong, and what would change."""
 
-from dataclasses import replace
-
 import streamlit as st
 
-from shoesched.domain.language import list_text, plural, tr
+from shoesched.domain.language import plural, tr
 from shoesched.importing.cells import Sheet, text_of
-from shoesched.importing.dates import order_text
 from shoesched.importing.findings import Finding, Findings
-from shoesched.importing.headers import Role
+from shoesched.importing.headers import Role, role_names
 from shoesched.importing.layout import Layout, find_layout
-from shoesched.importing.orders import Choices, Reading, order_sheets, read_sheet
+from shoesched.importing.orders import order_sheets, read_sheet
+from shoesched.importing.reading import Choices, Reading
 from shoesched.importing.sheets import load_sheets
+from shoesched.reporting import reconciliation
 from shoesched.reporting.imports import book_text
 from shoesched.reporting.tables import Table
 from shoesched.season.book import recall_choices
 from shoesched.season.state import Season
 from shoesched.ui import access, say, widgets
 from shoesched.ui.views.orders.preview import preview
+from shoesched.ui.views.orders.questions import Interview
 
-FILE_TYPES = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"]
+FILE_TYPES = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "html", "htm"]
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp850", "mac_roman"]
 
 cached_sheets = st.cache_resource(max_entries=2, show_spinner=False)(load_sheets)
@@ -44,24 +44,41 @@ def read_with_answers(content: bytes, key: str, stored: Season) -> tuple[Reading
     key, found = f"{key}-{sheet.name}", find_layout(sheet)
     remembered = recall_choices(access.database(), found.signature)
     summary, questions = st.container(), st.container()
-    roles = _mapping(found, remembered, key)
-    choices = Choices(roles=roles, same_as=remembered.same_as)
-    reading = first = read_sheet(sheet, choices, stored.orders)
+    choices = Choices(roles=_corrections(found, remembered, key), same_as=remembered.same_as)
+    interview = Interview(lambda given: read_sheet(sheet, given, stored.orders), choices, key)
     with questions:
-        answers, all_answered = _ask(first, choices, key)
-    if answers != choices:
-        reading = read_sheet(sheet, answers, stored.orders)
+        interview.hold(remembered.answers)
+    reading = interview.reading
 
-    # The question about dates is on the page, and stands for its problem.
-    asked = [reading.date_problem]
-    problems = [problem for problem in reading.findings.in_order() if problem not in asked]
+    # A question on the page stands for its finding.
+    problems = [p for p in reading.findings.in_order() if p != reading.date_problem]
+    findings = Findings(
+        *(
+            [each for each in found if not each.question]
+            for found in (problems, reading.findings.warnings)
+        )
+    )
+    is_read = interview.is_complete and not reading.findings.problems
     with summary:
-        show_findings(Findings(problems, reading.findings.warnings))
-        if not reading.findings.problems:
-            say.info(book_text(reading.orders))
-        if ignored := [column.name for column in reading.layout.of(Role.IGNORED) if column.heading]:
-            say.caption(tr("Ignored columns: {columns}.", columns=list_text(ignored, most=20)))
-    return (reading, answers) if all_answered and not reading.findings.problems else None
+        if is_read:
+            _reconcile(reading)
+        elif not findings.problems:
+            say.info(tr("The file alone does not settle this. Nothing has been stored yet."))
+        show_findings(findings)
+        say.caption(reconciliation.used_columns_text(reading.layout))
+        if ignored := reconciliation.ignored_columns_text(reading.layout):
+            say.caption(ignored)
+    return (reading, interview.lasting(remembered.answers)) if is_read else None
+
+
+def _reconcile(reading: Reading) -> None:
+    say.info(reconciliation.reconciliation_text(reading))
+    planned = [order for order in reading.orders if order.is_planned]
+    say.text(f"{book_text(planned)} {reconciliation.machines_text(reading)}")
+    with st.container(horizontal=True):
+        for title, table in reconciliation.groups(reading).items():
+            with st.popover(title):
+                widgets.table(table, width=620)
 
 
 def show_findings(findings: Findings) -> None:
@@ -101,77 +118,23 @@ def _pick_sheet(content: bytes, key: str) -> Sheet | None:
     return None if name is None else by_name[name]
 
 
-def _mapping(found: Layout, remembered: Choices, key: str) -> dict[int, Role]:
-    names = _role_names()
-    usual = {c.place: remembered.roles.get(c.place, c.role) for c in found.columns}
-    incomplete = not {Role.ORDER, Role.DUE} <= set(usual.values())
+def _corrections(found: Layout, remembered: Choices, key: str) -> dict[int, Role]:
+    names = {"": tr("Automatic")} | {str(role): name for role, name in role_names().items()}
+    roles = {remembered.roles.get(column.place, column.role) for column in found.columns}
+    incomplete = not {Role.ORDER, Role.DUE} <= roles
     samples = found.body[0].cells if found.body else []
-    roles = {}
+    corrections = {}
     with st.expander(tr("Correct the columns"), incomplete), st.container(horizontal=True):
         for column in found.columns:
             sample = text_of(samples[column.place]) if column.place < len(samples) else ""
-            role = st.selectbox(
+            if role := st.selectbox(
                 say.plain(column.name),
                 names,
-                list(names).index(usual[column.place]),
+                list(names).index(remembered.roles.get(column.place, "")),
                 format_func=names.__getitem__,
                 key=f"role-{key}-{column.place}",
                 help=say.plain(tr("First row: {value}", value=sample)) if sample else None,
                 width=175,
-            )
-            if role != column.role:
-                roles[column.place] = Role(role)
-    return roles
-
-
-def _role_names() -> dict[Role, str]:
-    return {
-        Role.ORDER: tr("Order"),
-        Role.CUSTOMER: tr("Customer"),
-        Role.MODEL: tr("Model"),
-        Role.COLOUR: tr("Colour"),
-        Role.SOLE: tr("Sole colour"),
-        Role.CONTOUR: tr("Contour colour"),
-        Role.DUE: tr("Due"),
-        Role.UPPERS: tr("Uppers arrive"),
-        Role.ACTIVE: tr("Active"),
-        Role.PAIRS: tr("Pairs of this size"),
-        Role.SIZE: tr("The row's size"),
-        Role.QUANTITY: tr("The row's pairs"),
-        Role.TOTAL: tr("Total, to check"),
-        Role.IGNORED: tr("Ignore"),
-    }
-
-
-def _ask(reading: Reading, choices: Choices, key: str) -> tuple[Choices, bool]:
-    """The answers so far, and whether every question has one."""
-    dates, same_as, answered = None, dict(choices.same_as), True
-    if options := reading.date_options:
-        example = reading.date_problem.value if reading.date_problem else ""
-        dates = st.radio(
-            say.plain(tr("Which date is {example}?", example=example)),
-            options,
-            None,
-            format_func=lambda order: tr(
-                "{day} ({order})", day=options[order], order=order_text(order)
-            ),
-            key=f"dates-{key}",
-        )
-    for name, usual in reading.near_misses:
-        if name not in choices.same_as:
-            labels = {True: tr("Yes, the same"), False: tr("No, different")}
-            question = say.plain(tr("Is {name} the same as {usual}?", name=name, usual=usual))
-            same = st.radio(
-                question,
-                labels,
-                None,
-                labels.__getitem__,
-                key=f"same-{key}-{name}",
-                horizontal=True,
-            )
-            answered &= same is not None
-            same_as |= {name: usual} if same else {}
-    adding = reading.has_duplicates and st.checkbox(
-        tr("Add duplicate rows together"), key=f"add-{key}"
-    )
-    return replace(choices, dates=dates, same_as=same_as, add_duplicates=adding), answered
+            ):
+                corrections[column.place] = Role(role)
+    return corrections

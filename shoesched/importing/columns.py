@@ -1,0 +1,272 @@
+"""What each column of an order file is, judged by its values as well as by its heading."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
+
+from shoesched.domain.language import list_text, tr
+from shoesched.importing import vocabulary
+from shoesched.importing.body import Body
+from shoesched.importing.cells import Cell, Sheet, text_of
+from shoesched.importing.dates import readings
+from shoesched.importing.findings import Finding, Question
+from shoesched.importing.headers import FITS, MARKS, PACKING, PARTS, Role, heading_words, role_names
+from shoesched.importing.layout import Column, Layout
+from shoesched.importing.moments import is_week
+from shoesched.importing.questions import Asker
+from shoesched.importing.sizing import unsized_columns
+from shoesched.importing.vocabulary import phrase, words_of
+
+_COUNT = re.compile(r"\d{1,5}(?:[.,]0+)?|\d{1,3}[\s.,]\d{3}|\d(?:[.,]\d+)?[Ee]\+\d+")
+_MARK_FOR = {Role.DELIVERED: Role.CLOSED, Role.REFUNDED: Role.CANCELLED}
+_NAMES = (Role.ORDER, Role.MODEL, Role.COLOUR, Role.SOLE, Role.CONTOUR, Role.SIZE)
+_SINGLE = (
+    *_NAMES,
+    Role.CUSTOMER,
+    Role.DUE,
+    Role.UPPERS,
+    Role.QUANTITY,
+    Role.UNIT,
+    *PARTS,
+    *PACKING,
+)
+_OF_NUMBERS = (Role.PAIRS, Role.QUANTITY, *PARTS, *PACKING)
+_OF_DATES = (Role.DUE, Role.UPPERS, Role.CANCELLED, Role.CLOSED)
+_OF_WORDS = (*MARKS, Role.ACTIVE, Role.UNIT, *FITS)
+_SAMPLE = 500  # distinct values, which is plenty to tell a column's kind
+
+
+def with_stated_roles(layout: Layout, asker: Asker) -> Layout:
+    """Applies the answers such as `column:Notes=ignored`, asked for or not."""
+    for column in layout.columns:
+        for name in {column.name, column.letter}:
+            if asker.given(f"column:{name}") is not None:
+                question = column_question(column, "", list(Role))._replace(key=f"column:{name}")
+                if role := asker.ask(question):
+                    layout = layout.with_columns([column.stated_as(Role(role))])
+    return layout
+
+
+def column_question(column: Column, why: str, roles: Sequence[Role]) -> Question:
+    names = role_names()
+    text = f"{why} {tr('What is the column {column}?', column=column.name)}".strip()
+    return Question(f"column:{column.name}", text, {r: names[r] for r in (Role.IGNORED, *roles)})
+
+
+def settle_columns(body: Body, sheet: Sheet, asker: Asker) -> None:
+    """Leaves the body with the layout by which it is to be read."""
+    _Judge(body, asker).settle(sheet)
+
+
+class _Judge:
+    def __init__(self, body: Body, asker: Asker) -> None:
+        self._body, self._asker = body, asker
+
+    def settle(self, sheet: Sheet) -> None:
+        body = self._body
+        unsized = [column.stated_as(Role.PAIRS) for column in unsized_columns(body)]
+        body.layout = body.layout.with_columns(c._replace(is_stated=False) for c in unsized)
+        judged = [c._replace(role=self._role(c)) for c in body.layout.columns if not c.is_stated]
+        body.layout = body.layout.with_columns(judged)
+        self._ask_about_hidden(sheet)
+        self._warn_of_payment_dates()
+        for role in _SINGLE:
+            if not (role in (Role.SIZE, Role.QUANTITY) and body.layout.has_size_pairs):
+                self._keep_one(role)
+        if body.layout.of(Role.SOLE) and body.layout.of(Role.CONTOUR):
+            body.layout = body.layout.ignoring(body.layout.of(Role.COLOUR))
+        if not body.layout.of(Role.PAIRS, Role.QUANTITY, Role.OPEN) and body.layout.of(Role.SIZE):
+            counts = body.layout.of(Role.TOTAL) or body.layout.of(Role.CARTONS)
+            body.layout = body.layout.with_columns(c.stated_as(Role.QUANTITY) for c in counts[:1])
+        self._ask_about_variants()
+
+    def _role(self, column: Column) -> Role:
+        role = column.role
+        if role in (Role.PAIRS, Role.ORDER, Role.CUSTOMER, Role.COLOUR, Role.DUE, Role.TOTAL):
+            return role
+        if column.size and role in PARTS:
+            return role
+        values = self._body.values(column)[:_SAMPLE]
+        phrases = {phrase(cell) for cell in values} - vocabulary.NOTHING
+        if role is Role.IGNORED:
+            return self._unknown(column, values, phrases)
+        if role in (Role.SOLE, Role.CONTOUR, Role.MODEL):
+            is_material = any(vocabulary.MATERIALS.intersection(words_of(v)) for v in values)
+            if role is Role.MODEL:
+                is_material &= "material" in heading_words(column.heading)
+            return Role.IGNORED if is_material and self._body.layout.of(Role.COLOUR) else role
+        if role is Role.UPPERS and column.doubt and phrases and not any(map(readings, values)):
+            return Role.IGNORED
+        if role is Role.QUANTITY and phrases and phrases <= vocabulary.UNITS.keys():
+            return Role.UNIT
+        if role in (*PARTS, *PACKING, Role.UNIT, *FITS) and not phrases:
+            return Role.IGNORED
+        if role in PARTS and column.doubt:
+            return self._count_or_mark(column, values, phrases)
+        if role is Role.STATUS and column.doubt:
+            # "State" may be a province, and "Type" a kind of boot.
+            known = {p for p in phrases if len(p) > 2} & vocabulary.STATUSES.keys()
+            return role if known else self._unknown(column, values, phrases)
+        if role is Role.UNIT and column.doubt and not any(map(str.isalpha, "".join(phrases))):
+            return self._unknown(column, values, phrases)
+        if role is Role.CANCELLED and column.doubt:
+            return self._cancellation_or_window(column)
+        return role
+
+    def _count_or_mark(self, column: Column, values: list[Cell], phrases: set[str]) -> Role:
+        mark = _MARK_FOR.get(column.role, Role.ACTIVE)
+        if not any(map(_is_count, values)):
+            return mark
+        if phrases <= vocabulary.YES | vocabulary.NO and phrases & vocabulary.YES:
+            return self._ask(column, tr("A 1 could be one pair, or a yes."), [column.role, mark])
+        return column.role
+
+    def _cancellation_or_window(self, column: Column) -> Role:
+        """In wholesale, a cancel date is the last day on which the order may ship."""
+        rows, dues = self._body.rows, self._body.layout.of(Role.DUE)
+        dated = [row for row in rows if readings(row.cells[column.place])]
+        if dated and len(dated) == len(rows):
+            return Role.DUE
+        for row in dated[:_SAMPLE]:
+            last = max(readings(row.cells[column.place]).values())
+            if any(day <= last for due in dues for day in readings(row.cells[due.place]).values()):
+                why = tr("Its dates could be cancellations, or the last days to ship.")
+                return self._ask(column, why, [Role.CANCELLED, Role.DUE])
+        return Role.CANCELLED
+
+    def _unknown(self, column: Column, values: list[Cell], phrases: set[str]) -> Role:
+        words = heading_words(column.heading)
+        ending = {p for p in phrases if vocabulary.STATUSES.get(p, "make") != "make"}
+        if vocabulary.HARMLESS_WORDS.intersection(words):
+            self._warn_of_cancelling_notes(column, values)
+            return Role.IGNORED
+        if phrases <= vocabulary.NO or " ".join(words) in vocabulary.HARMLESS_HEADINGS:
+            return Role.IGNORED
+        if ending:
+            return Role.STATUS
+        if any(vocabulary.UNITS.get(p) == "several" for p in phrases):
+            return self._ask(column, _holds(values), [Role.UNIT])
+        if len(phrases) > 1 and any(len(p) > 1 and p in vocabulary.SCALES for p in phrases):
+            return self._ask(column, _holds(values), [Role.SCALE])
+        if len(phrases) > 1 and phrases <= vocabulary.WIDTHS.keys() and "ee" in phrases:
+            return self._ask(column, _holds(values), [Role.WIDTH])
+        is_weighty = bool(vocabulary.WEIGHTY_WORDS.intersection(words))
+        if vocabulary.LABEL_WORDS.intersection(words) and not is_weighty:
+            return Role.IGNORED
+        filled = [cell for cell in values if phrase(cell) in phrases]
+        if 2 * sum(map(_is_count, filled)) > len(filled):
+            return self._ask(column, _holds(values), _OF_NUMBERS)
+        if 2 * sum(map(_is_day, filled)) > len(filled):
+            return self._ask(column, _holds(values), _OF_DATES)
+        return self._ask(column, _holds(values), _OF_WORDS) if is_weighty else Role.IGNORED
+
+    def _ask(self, column: Column, why: str, roles: Sequence[Role]) -> Role:
+        self._asker.ask(column_question(column, why, roles))
+        return Role.IGNORED  # an answer is applied before any column is judged
+
+    def _ask_about_hidden(self, sheet: Sheet) -> None:
+        body = self._body
+        hidden = [
+            column
+            for column in body.layout.columns
+            if column.place in sheet.hidden_columns
+            and column.role not in (Role.IGNORED, Role.TOTAL, Role.CUSTOMER)
+            and body.values(column)
+        ]
+        if hidden:
+            text = tr("Hidden columns: {columns}.", columns=_names(hidden))
+            options = {"read": tr("Read them"), "skip": tr("Leave them out")}
+            question = Question("hidden-columns", text, options, fallback="read", lasts=False)
+            if self._asker.ask(question) == "skip":
+                body.layout = body.layout.ignoring(hidden)
+
+    def _keep_one(self, role: Role) -> None:
+        body = self._body
+        rivals = [column for column in body.layout.of(role) if not column.size]
+        if len(rivals) < 2:
+            return
+        best = [column for column in rivals if column.is_stated]
+        best = best or [column for column in rivals if body.values(column)] or rivals
+        best.sort(key=lambda column: column.doubt)
+        if role is Role.CUSTOMER:
+            best = best[:1]
+        elif role not in (Role.DUE, Role.QUANTITY):
+            best = [column for column in best if column.doubt == best[0].doubt]
+        kept = best[0]
+        if not all(self._agree(kept, other) for other in best[1:]):
+            unique = len({column.name for column in best}) == len(best)
+            named = {column.name if unique else column.letter: column for column in best}
+            text = tr(
+                '{columns} could each be "{role}", and they differ. Which one counts?',
+                columns=_names(best),
+                role=role_names()[role].lower(),
+            )
+            options = {name: f"{name} ({_samples(body.values(c))})" for name, c in named.items()}
+            kept = named.get(self._asker.ask(Question(role, text, options)) or "", kept)
+        body.layout = body.layout.ignoring(column for column in rivals if column != kept)
+
+    def _agree(self, one: Column, other: Column) -> bool:
+        both = set(zip(self._body.cells(one), self._body.cells(other), strict=True))
+        if one.role in _NAMES:  # a code and its name
+            return len(both) == len({a for a, _ in both}) == len({b for _, b in both})
+        if one.role is Role.DUE:
+            return all(a == b or (readings(a) and readings(a) == readings(b)) for a, b in both)
+        return all(a == b for a, b in both)
+
+    def _ask_about_variants(self) -> None:
+        """A code for each size, read as a model, would give each size a machine of its own."""
+        layout = self._body.layout
+        models = [column for column in layout.of(Role.MODEL) if column.doubt]
+        if not models or not layout.of(Role.SIZE):
+            return
+        line = layout.of(Role.ORDER, Role.COLOUR, Role.SOLE, Role.CONTOUR)
+        sizes, codes = defaultdict(set), defaultdict(set)
+        for row, size in zip(
+            self._body.rows, self._body.cells(layout.of(Role.SIZE)[0]), strict=True
+        ):
+            sizes[row.cells[models[0].place]].add(size)
+            codes[tuple(row.cells[c.place] for c in line)].add(row.cells[models[0].place])
+        if all(len(own) == 1 for own in sizes.values()) and any(
+            len(set().union(*(sizes[code] for code in own))) > 1 for own in codes.values()
+        ):
+            why = tr("Its value changes with the size, and each model gets a machine of its own.")
+            self._ask(models[0], why, [Role.MODEL])
+
+    def _warn_of_payment_dates(self) -> None:
+        layout = self._body.layout
+        words = {word for column in layout.of(Role.IGNORED) for word in words_of(column.heading)}
+        for column in layout.of(Role.DUE) if words & {"terms", "reglement"} else ():
+            if len(layout.of(Role.DUE)) == 1 and not column.doubt and not column.is_stated:
+                message = tr("The file has payment terms. Check that this is the date to ship.")
+                self._body.findings.warnings.append(Finding(message, column=column.name))
+
+    def _warn_of_cancelling_notes(self, column: Column, values: list[Cell]) -> None:
+        for cell in values:
+            if {"cancelled", "annule"}.intersection(words_of(cell)):
+                message = tr("This note speaks of cancelling, but notes are not read.")
+                self._body.findings.warnings.append(self._body.finding_at([column], cell, message))
+
+
+def _is_count(cell: Cell) -> bool:
+    return bool(_COUNT.fullmatch(text_of(cell)))
+
+
+def _is_day(cell: Cell) -> bool:
+    return (
+        isinstance(cell, date)
+        or (not text_of(cell).isdecimal() and bool(readings(cell)))
+        or is_week(cell)
+    )
+
+
+def _samples(values: list[Cell]) -> str:
+    return ", ".join(text_of(cell)[:30] for cell in values[:3]) + "…" * (len(values) > 3)
+
+
+def _holds(values: list[Cell]) -> str:
+    return tr("Values such as {values} may change the orders.", values=_samples(values))
+
+
+def _names(columns: Sequence[Column]) -> str:
+    return list_text([column.name for column in columns], most=len(columns))

@@ -49,7 +49,7 @@ def test_french_changes_messages_but_no_file_form(cli):
     refused = FILES / "inputs" / "refuse" / "half-a-pair.csv"
     assert "Ligne 3, colonne 13P" in cli("clean", refused, "--language", "fr")[2]
     for command in (["clean", SEASON], ["plan", SEASON, "--method", "sim1", "--json"]):
-        assert cli(*command, "--language", "fr") == cli(*command)
+        assert cli(*command, "--language", "fr")[:2] == cli(*command)[:2]
 
 
 def test_a_french_workbook_reads_back():

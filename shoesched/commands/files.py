@@ -14,6 +14,7 @@ from shoesched.domain.orders import Order
 from shoesched.domain.problem import Problem
 from shoesched.domain.settings import Settings
 from shoesched.domain.today import today
+from shoesched.importing import reconciliation
 from shoesched.importing.cells import Sheet
 from shoesched.importing.findings import Findings
 from shoesched.importing.limits import MOST_BYTES
@@ -21,7 +22,6 @@ from shoesched.importing.orders import pick_sheet, read_sheet
 from shoesched.importing.reading import Choices, Reading
 from shoesched.importing.settings_file import read_settings
 from shoesched.importing.sheets import load_sheets
-from shoesched.reporting import reconciliation
 
 _MOST_WARNINGS = 50
 

@@ -62,6 +62,7 @@ def settle_columns(body: Body, sheet: Sheet, asker: Asker) -> None:
 class _Judge:
     def __init__(self, body: Body, asker: Asker) -> None:
         self._body, self._asker = body, asker
+        self._is_plan = any(phrase(c.heading) in vocabulary.PLAN_SIGNS for c in body.layout.columns)
 
     def settle(self, sheet: Sheet) -> None:
         body = self._body
@@ -87,6 +88,8 @@ class _Judge:
             return role
         if column.size and role in PARTS:
             return role
+        if self._is_plan and phrase(column.heading) in vocabulary.PLAN_RESULTS:
+            return Role.IGNORED
         values = self._body.values(column)[:_SAMPLE]
         phrases = {phrase(cell) for cell in values} - vocabulary.NOTHING
         if role is Role.IGNORED:

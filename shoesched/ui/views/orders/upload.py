@@ -3,6 +3,7 @@
 import streamlit as st
 
 from shoesched.domain.language import plural, tr
+from shoesched.importing import reconciliation
 from shoesched.importing.cells import Sheet, text_of
 from shoesched.importing.findings import Finding, Findings
 from shoesched.importing.headers import Role, role_names
@@ -10,7 +11,6 @@ from shoesched.importing.layout import Layout, find_layout
 from shoesched.importing.orders import order_sheets, read_sheet
 from shoesched.importing.reading import Choices, Reading
 from shoesched.importing.sheets import load_sheets
-from shoesched.reporting import reconciliation
 from shoesched.reporting.imports import book_text
 from shoesched.reporting.tables import Table
 from shoesched.season.book import recall_choices
@@ -75,10 +75,12 @@ def _reconcile(reading: Reading) -> None:
     say.info(reconciliation.reconciliation_text(reading))
     planned = [order for order in reading.orders if order.is_planned]
     say.text(f"{book_text(planned)} {reconciliation.machines_text(reading)}")
+    columns = [tr("Row"), tr("Order"), tr("Pairs"), tr("To make"), tr("Delivered"), tr("Not made")]
     with st.container(horizontal=True):
-        for title, table in reconciliation.groups(reading).items():
+        for title, tallies in reconciliation.groups(reading).items():
+            rows = [[str(t.row), t.order, sum(t[3:]), *t[3:]] for t in tallies]
             with st.popover(title):
-                widgets.table(table, width=620)
+                widgets.table(Table(columns, rows), width=620)
 
 
 def show_findings(findings: Findings) -> None:

@@ -7,7 +7,6 @@ from shoesched.importing.headers import Role, role_names
 from shoesched.importing.layout import Layout
 from shoesched.importing.reading import Reading, Tally
 from shoesched.importing.standing import Standing, standing_names
-from shoesched.reporting.tables import Table
 
 
 def reconciliation_text(reading: Reading) -> str:
@@ -35,18 +34,15 @@ def reconciliation_text(reading: Reading) -> str:
     )
 
 
-def groups(reading: Reading) -> dict[str, Table]:
+def groups(reading: Reading) -> dict[str, list[Tally]]:
     """By title. Each row of the file is in just one."""
     rows: dict[Standing, list[Tally]] = defaultdict(list)
     for tally in reading.tallies:
         rows[tally.standing].append(tally)
-    columns = [tr("Row"), tr("Order"), tr("Pairs"), tr("To make"), tr("Delivered"), tr("Not made")]
     return {
-        plural("{group}: {n} line", "{group}: {n} lines", len(rows[standing]), group=name): Table(
-            columns, [[str(t.row), t.order, sum(t[3:]), *t[3:]] for t in rows[standing]]
-        )
+        plural("{group}: {n} line", "{group}: {n} lines", len(own), group=name): own
         for standing, name in standing_names().items()
-        if standing in rows
+        if (own := rows.get(standing))
     }
 
 

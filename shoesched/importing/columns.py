@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from datetime import date
 
 from shoesched.domain.language import list_text, tr
+from shoesched.domain.names import name_key
 from shoesched.importing import vocabulary
 from shoesched.importing.body import Body
 from shoesched.importing.cells import Cell, Sheet, text_of
@@ -228,8 +229,9 @@ class _Judge:
         for row, size in zip(
             self._body.rows, self._body.cells(layout.of(Role.SIZE)[0]), strict=True
         ):
-            sizes[row.cells[models[0].place]].add(size)
-            codes[tuple(row.cells[c.place] for c in line)].add(row.cells[models[0].place])
+            code = name_key(text_of(row.cells[models[0].place]))
+            sizes[code].add(size)
+            codes[tuple(row.cells[c.place] for c in line)].add(code)
         if all(len(own) == 1 for own in sizes.values()) and any(
             len(set().union(*(sizes[code] for code in own))) > 1 for own in codes.values()
         ):

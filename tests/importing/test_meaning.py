@@ -158,6 +158,7 @@ def test_a_delivered_total_does_not_say_which_sizes_are_left():
 
 def test_a_code_for_each_size_is_not_taken_for_a_model():
     assert asked([f"{LONG};Item Code", f"{A};8;5;T-8", f"{A};9;6;T-9"]) == ["column:Item Code"]
+    assert asked([f"{LONG};Item Code", f"{A};8;5;Tundra", f"{A};9;6;TUNDRA"]) == []
 
 
 def test_an_orders_status_holds_for_the_lines_that_continue_it():

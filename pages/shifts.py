@@ -3,7 +3,7 @@ from functools import partial
 from shoesched.domain.language import tr
 from shoesched.planning.retime import with_shifts
 from shoesched.reporting.decision import advice_text
-from shoesched.reporting.verdict import verdict
+from shoesched.reporting.verdict import is_safe, verdict
 from shoesched.season.advice import advice_for, needs_decision
 from shoesched.ui import navigation, say, session, widgets
 from shoesched.ui.views.shifts import shift_advice
@@ -13,7 +13,8 @@ navigation.enter()
 view = session.open_view(with_advice=True)
 policy, undecided = view.season.settings.policy, needs_decision(view.plan)
 
-say.answer(advice_text(view.forecast, advice_for(view.season, view.plan), policy), not undecided)
+advice = advice_text(view.forecast, advice_for(view.season, view.plan), policy)
+say.answer(advice, not undecided and is_safe([view.forecast]))
 as_it_stands = view.forecast_for(with_shifts(view.plan, ()))
 say.text(tr("As it stands: {verdict}", verdict=verdict([as_it_stands])))
 shift_advice.decided(view, policy)

@@ -9,7 +9,7 @@ from shoesched.domain.names import Colour
 from shoesched.domain.orders import Order
 from shoesched.domain.problem import Problem
 from shoesched.domain.replay import Delivery, TimedStep
-from shoesched.domain.steps import Schedule
+from shoesched.domain.steps import Schedule, Wait
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,6 +113,12 @@ class Plan:
         figures = self.figures
         stops = figures.mould_changes + figures.colour_changes
         return figures.days_overrun, round(figures.machine_hours, 6), stops
+
+    @property
+    def paused_hours(self) -> float:
+        """Waited by choice, to hold less stock."""
+        pauses = (t for t in self.steps if isinstance(t.step, Wait) and t.step.until)
+        return sum(timed.end_hours - timed.start_hours for timed in pauses)
 
     @property
     def meets_bound(self) -> bool:

@@ -24,7 +24,13 @@ from shoesched.planning.retime import timed_on
 from shoesched.planning.search.cooling import on_target
 from shoesched.planning.search.population import Population
 from shoesched.planning.search.warm_up import warm_up
-from shoesched.planning.shifts.choice import cure, meet_targets, targets_reached, usable_shifts
+from shoesched.planning.shifts.choice import (
+    cure,
+    is_secure,
+    meet_targets,
+    targets_reached,
+    usable_shifts,
+)
 
 _SETTLING_SHARE = 0.2  # of the time, to bring the plan back near to the one it started from
 _CURRENT_PLAN_SHARE, _SOONER_SHARE = 0.3, 0.25
@@ -129,11 +135,15 @@ def sooner(
     rushed = near_to(current or promised, start, *budget.stage(1), targets, weights, buffers)
 
     shifted, wanted = [], dict(enumerate(targets))
+    was_secure = (
+        current is not None and not current.figures.days_overrun and is_secure(current, policy)
+    )
     for plan in (rushed, *start):
         spare = usable_shifts(plan, policy)
         if all(day <= wanted[place] for place, day in targets_reached(plan, spare).items()):
             on_paper = meet_targets(plan, wanted, spare, policy)
-            shifted.append(on_paper if _are_sure(on_paper, new) else cure(plan, policy))
+            is_enough = _are_sure(on_paper, new) and (not was_secure or is_secure(on_paper, policy))
+            shifted.append(on_paper if is_enough else cure(plan, policy))
     shifted = [plan for plan in shifted if _are_sure(plan, new)]
     in_time = _are_sure(rushed, new)
     fewest = min(shifted, key=lambda plan: plan.figures.added_hours, default=None)

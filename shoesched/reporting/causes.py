@@ -105,5 +105,8 @@ def remedy_text(plan: Plan, place: int, remedy: Remedy, policy: Policy) -> str:
     if new.uppers_arrival != old.uppers_arrival:
         steps.append(tr("Have its uppers arrive by {due}.", due=new.uppers_arrival))
     if plan.outcomes[place].days_late:
-        steps.append(shifts_text(remedy.plan, policy))
+        if plan.paused_hours:
+            steps.append(tr("Plan again, so that the machine does not wait."))
+        if remedy.plan.added_shifts:
+            steps.append(shifts_text(remedy.plan, policy))
     return " ".join([*steps, tr("It then ships on time.")])

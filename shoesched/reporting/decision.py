@@ -13,7 +13,7 @@ from shoesched.planning.analysis.chance import chance_of
 from shoesched.planning.analysis.forecast import Delay, Forecast
 from shoesched.planning.bounds import shortfalls
 from shoesched.planning.shifts.choice import cure, is_secure
-from shoesched.reporting.measures import chance_text
+from shoesched.reporting.measures import EVEN_CHANCE, chance_text, unlikely_text
 from shoesched.season.advice import Advice
 
 
@@ -127,10 +127,10 @@ def _what_shifts_buy(plan: Plan, policy: Policy, others_are_late: bool) -> list[
             if others_are_late
             else tr("Every order is then on time")
         )
-        return [
-            tr("{news}, with a chance of {chance}.", news=result, chance=chance),
-            _least_hours_text(plan),
-        ]
+        news = tr("{news}, with a chance of {chance}.", news=result, chance=chance)
+        if chance_of(plan).rest_on_time < EVEN_CHANCE and not others_are_late:
+            news = unlikely_text(chance)
+        return [news, _least_hours_text(plan)]
     if others_are_late:
         enough = tr(
             "With {n} hours added, the machine delays no order if nothing goes wrong.",
@@ -140,7 +140,7 @@ def _what_shifts_buy(plan: Plan, policy: Policy, others_are_late: bool) -> list[
         enough = tr("{n} hours puts every order on time if nothing goes wrong.", n=paper_hours)
     else:
         enough = tr("Without them, every order is on time only if little goes wrong.")
-    if money := round((hours - paper_hours) * policy.hourly_cost):
+    if paper_hours and (money := round((hours - paper_hours) * policy.hourly_cost)):
         buys = tr(
             "{n} hours makes it {chance} likely, for {money} more.",
             n=hours,
@@ -149,6 +149,8 @@ def _what_shifts_buy(plan: Plan, policy: Policy, others_are_late: bool) -> list[
         )
     else:
         buys = tr("{n} hours makes it {chance} likely.", n=hours, chance=chance)
+    if min(period.first for period in plan.added_shifts) > plan.figures.end_date:
+        return [enough, buys, tr("They are a reserve, needed only if days are lost.")]
     return [enough, buys]
 
 

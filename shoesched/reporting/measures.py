@@ -9,13 +9,26 @@ from shoesched.domain.language import date_text, number_text, percent_text, plur
 from shoesched.planning.analysis.forecast import ForecastFigures
 
 Value = float | date | None
+EVEN_CHANCE = 0.5
 
 
 def chance_text(chance: float) -> str:
     """Never rounded up."""
     if 0 < chance < 0.01:
         return tr("under {share}", share=percent_text(0.01))
-    return percent_text(floor(chance * 100 + (1e-9 if chance < 0.995 else 1e-13)) / 100)
+    return percent_text(_whole_percents(chance))
+
+
+def _whole_percents(chance: float) -> float:
+    return floor(chance * 100 + (1e-9 if chance < 0.995 else 1e-13)) / 100
+
+
+def unlikely_text(chance: str) -> str:
+    return tr(
+        "Some order will probably be late: the dates are met on paper, but the chance that they "
+        "all hold is {chance}.",
+        chance=chance,
+    )
 
 
 class Measure(NamedTuple):
@@ -38,8 +51,8 @@ class Measure(NamedTuple):
         value, base = self.value(figures), self.value(baseline)
         if value is None or base is None:
             return ""
-        change = _as_number(value) - _as_number(base)
-        change = round(change, 2) if self.is_chance else change
+        shown = _whole_percents if self.is_chance else float
+        change = shown(_as_number(value)) - shown(_as_number(base))
         size = self._number(abs(change))
         if size == self._number(0):
             return ""
@@ -124,8 +137,8 @@ def measures() -> dict[str, Measure]:
         ),
         "machine_hours": Measure(
             tr("Machine hours"),
-            tr("Running, changing and waiting, added up."),
-            lambda f: f.machine_hours,
+            tr("Running, changing and waiting for moulds, added up."),
+            lambda f: f.busy_hours,
         ),
         "bound_hours": Measure(
             tr("Proven minimum hours"),

@@ -6,7 +6,9 @@ from shoesched.domain.language import list_text, percent_text, tr
 from shoesched.domain.orders import Order
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
+from shoesched.planning.analysis.forecast import Forecast
 from shoesched.reporting.decision import shifts_text
+from shoesched.reporting.measures import chance_text
 
 
 def uppers_text(waiting: Sequence[Order]) -> str:
@@ -35,6 +37,14 @@ def confidence_text(plan: Plan) -> str:
     return tr(
         "A date is given only if it is at least {share} likely to be met.",
         share=percent_text(percent / 100),
+    )
+
+
+def chances_text(before: Forecast, after: Forecast) -> str:
+    return tr(
+        "The chance that no order slips goes from {before} to {after}.",
+        before=chance_text(before.chance),
+        after=chance_text(after.chance),
     )
 
 

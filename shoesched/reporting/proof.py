@@ -9,6 +9,8 @@ from shoesched.planning.bounds import Shortfall, shortfalls
 
 
 def gap_text(plan: Plan) -> str:
+    if plan.paused_hours:
+        return tr("This plan waits on purpose, to hold less stock.")
     figures = plan.figures
     if plan.is_optimal:
         return tr("This plan is optimal: no shell is late, and no plan is shorter.")

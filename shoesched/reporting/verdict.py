@@ -4,12 +4,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from shoesched.domain.language import plural, tr
-from shoesched.planning.analysis.forecast import Delay, Forecast, Line
+from shoesched.planning.analysis.forecast import USUAL_CONFIDENCE, Delay, Forecast, Line
 from shoesched.planning.limits import SearchStatus
 from shoesched.reporting.chance import joint_chance, tightest_text
-from shoesched.reporting.measures import chance_text
-
-_USUAL_CONFIDENCE = 0.8  # where the policy names none
+from shoesched.reporting.measures import EVEN_CHANCE, chance_text, unlikely_text
 
 
 def all_on_time(forecasts: Sequence[Forecast]) -> bool:
@@ -19,7 +17,7 @@ def all_on_time(forecasts: Sequence[Forecast]) -> bool:
 
 def is_safe(forecasts: Sequence[Forecast]) -> bool:
     """Whether the answer may be shown as good news."""
-    likely = all(each.chance >= (each.confidence or _USUAL_CONFIDENCE) for each in forecasts)
+    likely = all(each.chance >= (each.confidence or USUAL_CONFIDENCE) for each in forecasts)
     return all_on_time(forecasts) and likely
 
 
@@ -33,6 +31,8 @@ def verdict(forecasts: Sequence[Forecast]) -> str:
             sentences.append(tr("The chance that no other slips is {chance}.", chance=chance))
     elif in_play:
         sentences = [_likely_news(len(lines), bool(late), chance, is_safe(forecasts))]
+        if joint_chance(forecasts) < EVEN_CHANCE:
+            sentences = [unlikely_text(chance)]
         sentences += [*_shipped_late(late), tightest_text(forecasts)]
     else:
         sentences = [_sure_news(lines, bool(late)), *_shipped_late(late)]

@@ -10,6 +10,7 @@ from shoesched.domain.floor import planned_good_pairs, planned_pairs
 from shoesched.domain.ledger import OPENING, Entry
 from shoesched.domain.names import Colour
 from shoesched.domain.plan import Plan
+from shoesched.domain.policy import Policy
 from shoesched.domain.today import midnight
 from shoesched.planning.analysis.progress import Standing, daily_pairs, standing
 
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 Cells = Counter[tuple[Colour, str]]
 Count = Callable[[Plan, date, datetime | None], Cells]
 DAYS_TO_LEARN_FROM = 10
+_USUAL_DAYS = 40  # the usual share of lost days weighs as much as so many recorded ones
 
 
 class Day(NamedTuple):
@@ -63,6 +65,13 @@ def lost_percent(season: "Season") -> float:
     planned = sum(each.days for each in found)
     lost = sum(each.days * (1 - each.shots / each.planned_shots) for each in found)
     return min(90.0, max(0.0, round(100 * lost / max(1, planned), 1)))
+
+
+def lost_percent_to_assume(season: "Season") -> float:
+    """A few good weeks prove little, so a low figure is drawn towards the usual one."""
+    days = sum(each.days for model in season.models if (each := experience_of(season, model)))
+    own, usual = lost_percent(season), Policy().lost_days_percent
+    return max(own, round((own * days + usual * _USUAL_DAYS) / (days + _USUAL_DAYS), 1))
 
 
 def parts_of(season: "Season", model: str, day: date) -> list[datetime]:

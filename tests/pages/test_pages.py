@@ -160,7 +160,7 @@ def test_a_day_as_planned_is_one_click_and_the_published_plan_stays_current(tigh
 
 @pytest.mark.parametrize("days_recorded", [0, 2])
 @pytest.mark.parametrize(
-    "button", ["for the earliest date", "and add the shifts", "and let them slip"]
+    "button", ["for the earliest date", "and add the shifts", "with no added shift"]
 )
 def test_a_promise_stores_nothing_until_it_is_accepted(button, days_recorded, database, set_today):
     load_sample(database, [order(due=4, pairs={"7G": 300})], settings_for(SEASON))

@@ -193,3 +193,13 @@ def test_the_factorys_own_figures_are_taken_with_one_click(database, set_today):
     sound(click(open_page("overview"), "Assume the factory's own"))
     settings = load_season(database).settings
     assert (settings.policy.lost_days_percent, settings.machine.scrap_percent) == (11.1, 25)
+
+
+def test_ten_clean_days_do_not_make_the_season_certain(database, set_today):
+    settings = Settings(MONDAY, machine=problem(order()).machine)
+    load_sample(database, [order(due=60, pairs={"7G": 200})], settings)
+    plan = published(database)
+    work(database, plan, floor_days(plan)[:10])
+    set_today(14)
+    sound(click(open_page("overview"), "Assume the factory's own"))
+    assert load_season(database).settings.policy.lost_days_percent == 4

@@ -2,8 +2,12 @@ from dataclasses import replace
 
 import pytest
 
+from shoesched.domain.policy import Policy
 from shoesched.domain.steps import Wait
+from shoesched.planning.analysis.causes import Diagnosis
 from shoesched.planning.analysis.chance import chance_of
+from shoesched.planning.analysis.forecast import forecast_of
+from shoesched.planning.analysis.margins import slowest_pace
 from shoesched.planning.best import optimise
 from shoesched.planning.bounds import shortfalls
 from shoesched.planning.goals import GOALS
@@ -11,7 +15,10 @@ from shoesched.planning.limits import Budget, Limits, unwatched
 from shoesched.planning.methods import simulate
 from shoesched.planning.promise import answer
 from shoesched.planning.replan import replan
+from shoesched.planning.retime import timed_on
 from shoesched.planning.shift_search import recommend
+from shoesched.reporting.causes import remedy_text
+from shoesched.reporting.verdict import verdict
 from tests.builders import RED, SEASON, day, order, problem, problem_in, random_problem
 from tests.rules import assert_runnable
 
@@ -106,3 +113,32 @@ def test_a_promise_reaches_the_confidence_and_keeps_the_books(goal, seed):
     assert_runnable(found.plan)
     assert found.plan.outcomes[-1].ships_on_time and chance_of(found.plan).by_order[-1] >= 0.9
     assert chance_of(found.plan).all_on_time >= 0.9 or chance_of(found.current).all_on_time <= 0.9
+
+
+def waiting_plan(**aims):
+    orders = order(due=11, pairs={"7G": 18}), order("B", 40, RED, pairs={"7G": 18})
+    return optimise(replace(problem(*orders), goal="least-stock", **aims), QUICK)
+
+
+def test_the_slowest_pace_of_a_plan_that_waits_counts_from_the_end_of_each_wait():
+    plan = waiting_plan(confidence_percent=95)
+    late = []
+    for less in (0, 0.01):
+        machine = replace(plan.problem.machine, pairs_per_hour=slowest_pace(plan) - less)
+        slower = timed_on(replace(plan.problem, machine=machine), plan.schedule, "best", 0)
+        late.append(slower.figures.days_late)
+    assert plan.paused_hours and late[0] == 0 < late[1]
+
+
+def test_a_remedy_that_drops_the_waits_says_so():
+    plan = waiting_plan()
+    machine = replace(plan.problem.machine, pairs_per_hour=plan.problem.machine.pairs_per_hour / 2)
+    slow = timed_on(replace(plan.problem, machine=machine), plan.schedule, "best", 0)
+    text = remedy_text(slow, 0, Diagnosis(slow, Policy()).remedy(0), Policy())
+    assert text == "Plan again, so that the machine does not wait. It then ships on time."
+
+
+def test_an_order_that_is_unlikely_to_hold_is_at_risk_and_not_called_on_time():
+    found = forecast_of(waiting_plan(lost_days_percent=40))
+    assert all(line.is_at_risk(0) for line in found.lines)
+    assert verdict([found]).startswith("Some order will probably be late")

@@ -157,7 +157,7 @@ def test_a_book_that_is_on_time_on_paper_gets_shifts_for_its_confidence():
     plan = recommend(problem(order(due=4, pairs={"7G": 45})), policy, Limits(iterations=500))
     # Two second shifts cover the loss of a plain day only, which is 89.6%. Three cover any day.
     assert plan.figures.added_hours == 24
-    assert "24 hours makes it 97% likely, for $2,400 more." in decision_text(plan, policy)
+    assert "24 hours, $2,400. Without them" in decision_text(plan, policy)
 
 
 def test_when_the_allowed_shifts_cannot_reach_the_confidence_it_says_what_they_do():

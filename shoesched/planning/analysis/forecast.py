@@ -14,6 +14,7 @@ from shoesched.domain.plan import Figures, Plan
 from shoesched.domain.policy import Policy
 from shoesched.planning.analysis.chance import chance_of
 
+USUAL_CONFIDENCE = 0.8  # where the policy names none
 _LONG_AGO = date(1900, 1, 1)
 
 
@@ -33,18 +34,21 @@ class Line:
     delay: Delay | None
     place: int | None = None  # in the plan, if it has pairs to make
     finished: date | None = None  # its shells, unless it could already have shipped
+    is_unsure: bool = False  # its chance is below the confidence wanted
 
     @property
     def order(self) -> Order:
         return self.balance.order
 
     def is_at_risk(self, safety_days: int) -> bool:
-        return self.place is not None and not self.days_late and self.slack_days < safety_days
+        is_tight = self.is_unsure or self.slack_days < safety_days
+        return self.place is not None and not self.days_late and is_tight
 
 
 @dataclass(frozen=True)
 class ForecastFigures(Figures):
     chance: float  # that every open line ships on time
+    busy_hours: float  # machine hours, less those waited by choice
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,6 +104,7 @@ class Forecast:
         own: dict[str, Any] = {
             "late_orders": len(days),
             "days_late": sum(days),
+            "busy_hours": self.plan.figures.machine_hours - self.plan.paused_hours,
             "max_days_late": max(days, default=0),
             "uppers_late_orders": sum(line.delay is Delay.UPPERS for line in self.late),
             "chance": self.chance * all(line.delay is Delay.SHIPPED for line in self.late),
@@ -112,6 +117,10 @@ def forecast(
 ) -> Forecast:
     """`plan` makes what the ledger lacks."""
     place_of = {order.key: at for at, order in enumerate(plan.problem.orders if plan else ())}
+    chances, wanted = (
+        chance_of(plan).by_order if plan else [],
+        policy.confidence or USUAL_CONFIDENCE,
+    )
     lines = []
     for balance in ledger.balances:
         order, place, finished = balance.order, None, None
@@ -132,9 +141,8 @@ def forecast(
                 ships, finished = today, None
                 cause = cause if uppers == today else Delay.NOT_SHIPPED
         late, slack = clock.days_late(order.due, ships), clock.working_days_after(ships, order.due)
-        lines.append(
-            Line(balance, ships, late, max(0, slack), cause if late else None, place, finished)
-        )
+        delay, is_unsure = cause if late else None, place is not None and chances[place] < wanted
+        lines.append(Line(balance, ships, late, max(0, slack), delay, place, finished, is_unsure))
     return Forecast(model, lines, clock, plan, policy.confidence)
 
 

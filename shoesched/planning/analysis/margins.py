@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from datetime import date, timedelta
-from itertools import accumulate
+from math import inf
 from typing import NamedTuple
 
 from shoesched.domain.calendar import days_between
@@ -10,7 +10,7 @@ from shoesched.domain.clock import EPSILON
 from shoesched.domain.names import Colour, size_key
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
-from shoesched.domain.steps import Run
+from shoesched.domain.steps import Run, Wait
 from shoesched.planning.bounds import least_hours
 
 
@@ -41,13 +41,21 @@ def slowest_pace(plan: Plan) -> float | None:
     if plan.figures.days_overrun:
         return None
     ends = [timed.end_hours for timed in plan.steps]
-    stops = (0 if isinstance(t.step, Run) else t.end_hours - t.start_hours for t in plan.steps)
-    stopped_by = list(accumulate(stops))
-    share = 0.0
+    limits = [inf] * len(ends)  # the deadline that each step must meet
     for outcome in plan.outcomes:
-        stopped = stopped_by[bisect_left(ends, outcome.finish_hours - EPSILON)]
-        available = plan.clock.hours_by(outcome.deadline) - stopped
-        share = max(share, (outcome.finish_hours - stopped) / available)
+        step = bisect_left(ends, outcome.finish_hours - EPSILON)
+        limits[step] = min(limits[step], plan.clock.hours_by(outcome.deadline))
+    # A pause shrinks to let slower work through, but nothing starts before its end.
+    pauses = [at for at, t in enumerate(plan.steps) if isinstance(t.step, Wait) and t.step.until]
+    share, paused = 0.0, set(pauses)
+    for first in (0, *(at + 1 for at in pauses)):
+        running, fixed = 0.0, plan.steps[first].start_hours
+        for at, timed in enumerate(plan.steps[first:], first):
+            if isinstance(timed.step, Run):
+                running += timed.end_hours - timed.start_hours
+                share = max(share, running / (limits[at] - fixed))
+            elif at not in paused:
+                fixed += timed.end_hours - timed.start_hours
     return share * plan.problem.machine.pairs_per_hour
 
 

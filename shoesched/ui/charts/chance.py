@@ -41,15 +41,21 @@ def chance_chart(plan: Plan, confidence_percent: float) -> go.Figure:
         y=[100 * chances[place]],
         mode="markers+text",
         marker={"color": MOULD_STOP, "size": 11},
-        text=[tr("Assumed: {chance}", chance=chance_text(chances[place]))],
-        textposition="top right",
+        text=[chance_text(chances[place])],
+        textposition="bottom left" if chances[place] > 0.3 else "top right",
         hovertext=[hover[place]],
         **lines,
     )
     if confidence_percent:
         wanted = {"color": MUTED, "dash": "dot", "width": 1}
         figure.add_scatter(
-            x=[0, most], y=[confidence_percent] * 2, mode="lines", line=wanted, **lines
+            x=[0, most],
+            y=[confidence_percent] * 2,
+            mode="lines+text",
+            line=wanted,
+            text=["", tr("Wanted")],
+            textposition="bottom left",
+            **lines,
         )
     figure.update_xaxes(title=tr("Working days lost, %"), fixedrange=True)
     return figure.update_yaxes(title=tr("Chance, %"), range=[0, 104])

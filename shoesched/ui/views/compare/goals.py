@@ -64,17 +64,18 @@ def _prices(figures: dict[str, ForecastFigures]) -> list[str]:
     shortest, prices = figures[SHORTEST.name], []
     if (safest := figures.get(SAFEST.name)) and safest.chance > shortest.chance:
         prices.append(
-            plural(
+            tr(
                 "The safest plan raises the chance from {low} to {high}, for {hours} more machine "
-                "hours; it ends {n} working day later.",
-                "The safest plan raises the chance from {low} to {high}, for {hours} more machine "
-                "hours; it ends {n} working days later.",
-                max(0, safest.working_days - shortest.working_days),
+                "hours.",
                 low=chance_text(shortest.chance),
                 high=chance_text(safest.chance),
                 hours=max(0.0, safest.machine_hours - shortest.machine_hours),
             )
         )
+        if (days := safest.working_days - shortest.working_days) > 0:
+            prices.append(
+                plural("It ends {n} working day later.", "It ends {n} working days later.", days)
+            )
     if (lean := figures.get(LEAST_STOCK.name)) and lean.stock_pair_days < shortest.stock_pair_days:
         saved = chance_text(1 - lean.stock_pair_days / shortest.stock_pair_days)
         prices.append(

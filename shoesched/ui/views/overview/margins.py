@@ -22,8 +22,7 @@ _weekly_load = lru_cache(maxsize=8)(weekly_load)
 
 @lru_cache(maxsize=8)
 def _margins(plan: Plan) -> tuple[date | None, float | None]:
-    plan = without_pauses(plan)
-    return latest_start(plan), slowest_pace(plan)
+    return latest_start(without_pauses(plan)), slowest_pace(plan)
 
 
 def headline_figures(forecast: Forecast, policy: Policy) -> None:
@@ -36,8 +35,8 @@ def headline_figures(forecast: Forecast, policy: Policy) -> None:
         for m in (measures()[key] for key in ("end_date", "late_orders"))
     ]
     risk_help = plural(
-        "On time, but with less than {n} working day in hand.",
-        "On time, but with less than {n} working days in hand.",
+        "On time, but with too low a chance, or less than {n} working day in hand.",
+        "On time, but with too low a chance, or less than {n} working days in hand.",
         policy.safety_days,
     )
     cards.append((tr("Orders at risk"), tr("{n}", n=at_risk), risk_help))

@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from shoesched.domain.language import tr
+from shoesched.domain.language import percent_text, tr
 from shoesched.domain.settings import Setting
 from shoesched.planning.goals import SAFEST, SHORTEST
 from shoesched.planning.methods import BEST
 from shoesched.reporting.chance import tightest_table
 from shoesched.reporting.outlook import chance_texts
 from shoesched.reporting.verdict import all_on_time, is_safe
+from shoesched.season.days import lost_percent_to_assume
 from shoesched.season.outlook import ModelOutlook, Outlook
 from shoesched.season.setup import change_settings
 from shoesched.season.state import Season
@@ -32,11 +33,11 @@ def how_safe(season: Season, outlook: Outlook, model: ModelOutlook) -> None:
     say.caption(" ".join(chance_texts(outlook, model)))
     if not access.looks_only():
         with st.container(horizontal=True, vertical_alignment="center"):
-            _offer_own_figures(season, outlook, model)
+            _offer_own_figures(season, model)
             _offer_goal(season, model)
 
 
-def _offer_own_figures(season: Season, outlook: Outlook, model: ModelOutlook) -> None:
+def _offer_own_figures(season: Season, model: ModelOutlook) -> None:
     if not model.experience:
         return
     name = model.forecast.model
@@ -44,13 +45,18 @@ def _offer_own_figures(season: Season, outlook: Outlook, model: ModelOutlook) ->
         "machine", name
     )
     seen = {
-        Setting("policy", "lost_days_percent"): outlook.lost_percent,
+        Setting("policy", "lost_days_percent"): (lost := lost_percent_to_assume(season)),
         Setting(
             "machine", "scrap_percent", name if is_apart else None
         ): model.experience.scrap_percent,
     }
     differs = any(season.settings.value(setting) != value for setting, value in seen.items())
-    if differs and st.button(tr("Assume the factory's own figures")):
+    note = tr(
+        "{share} of days are then assumed lost. A few good weeks prove little, so a low figure is "
+        "drawn towards the usual one.",
+        share=percent_text(lost / 100),
+    )
+    if differs and st.button(tr("Assume the factory's own figures"), help=note):
         change_settings(access.database(), season.settings, seen)
         say.done(tr("Saved."))
 

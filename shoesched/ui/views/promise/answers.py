@@ -72,6 +72,11 @@ def _answer(season: Season, model: str, found: "Answer") -> None:
         say.text(uppers)
     elif sooner := found.sooner:
         say.heading(tr("If the customer cannot wait"))
+        if sooner.with_shifts and not sooner.with_shifts.added_shifts:
+            say.text(promises.sooner_by_shifts_text(sooner.with_shifts, season.settings.policy))
+            _moves(season, model, sooner.with_shifts, "with-shifts")
+            _accept(tr("Accept, for the date asked"), sooner.with_shifts, found.asked)
+            return
         left, right = st.columns(2, border=True)
         with left:
             say.text(promises.sooner_by_shifts_text(sooner.with_shifts, season.settings.policy))
@@ -80,14 +85,14 @@ def _answer(season: Season, model: str, found: "Answer") -> None:
         with right:
             say.text(promises.sooner_by_slips_text(found.current, sooner.with_slips))
             _moves(season, model, sooner.with_slips, "with-slips")
-            _accept(tr("Accept, and let them slip"), sooner.with_slips, found.asked)
+            _accept(tr("Accept, with no added shift"), sooner.with_slips, found.asked)
 
 
 def _moves(season: Season, model: str, plan: Plan | None, name: str) -> None:
     if not plan or not (current := current_plan(season, model)):
         return
     before, after = season.forecast(model, current), forecast_of(plan)
-    say.text(change_text(before, after))
+    say.text(f"{change_text(before, after)} {promises.chances_text(before, after)}")
     if (table := moved_table(before, after)).rows:
         with st.expander(tr("Each order, before and after"), expanded=name == "promised"):
             widgets.table(table, f"moved-{name}.csv", height=min(250, 38 + 35 * len(table.rows)))

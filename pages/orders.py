@@ -2,7 +2,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from shoesched.domain.language import tr
+from shoesched.domain.language import plural, tr
 from shoesched.exporting.csv_files import clean_csv
 from shoesched.paths import ROOT
 from shoesched.reporting.imports import book_text
@@ -20,7 +20,11 @@ stored = session.stored_season()
 planned = [order for order in stored.orders if order.is_planned]
 
 if stored.orders:
-    say.answer(book_text(stored.orders), good=True)
+    summary = book_text(stored.orders)
+    left = sum(order.total_pairs for order in stored.ledger.left_to_make)
+    if left != sum(order.total_pairs for order in stored.orders):
+        summary += " " + plural("{n} pair is left to make.", "{n} pairs are left to make.", left)
+    say.answer(summary, good=True)
 else:
     say.info(tr("There are no orders yet. Upload your order book, or try a sample."))
 with st.container(horizontal=True, vertical_alignment="center"):

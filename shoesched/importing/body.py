@@ -29,6 +29,7 @@ class Body:
         self._labels = [column for column in layout.columns if column.role not in _COUNTS]
         self._repeated = [_texts(row) for row in layout.preamble]
         self.rows: list[Row] = []
+        self.notes: dict[int, str] = {}  # by row; one may head a section
         self._totals: list[tuple[int, Row]] = []  # each after so many data rows
         self._sort_rows(sheet)
 
@@ -156,6 +157,7 @@ class Body:
         if is_note and not any(row.cells[column.place] for column in self._counts if column.place):
             note = _texts(row)[0]
             if re.search(r"\w", note):  # else a ruled line
+                self.notes[row.number] = note
                 message = tr("This row has no pairs, and was skipped as a note.")
                 self.findings.warnings.append(Finding(message, row.number, value=note))
             return False

@@ -15,7 +15,7 @@ from shoesched.importing.findings import Finding, Question
 from shoesched.importing.headers import FITS, MARKS, PACKING, PARTS, Role, heading_words, role_names
 from shoesched.importing.layout import Column, Layout
 from shoesched.importing.moments import is_week
-from shoesched.importing.questions import Asker
+from shoesched.importing.questions import Asker, rows_text
 from shoesched.importing.sizing import unsized_columns
 from shoesched.importing.vocabulary import phrase, words_of
 
@@ -32,7 +32,6 @@ _SINGLE = (
     *PARTS,
     *PACKING,
 )
-_OF_NUMBERS = (Role.PAIRS, Role.QUANTITY, *PARTS, *PACKING)
 _OF_DATES = (Role.DUE, Role.UPPERS, Role.CANCELLED, Role.CLOSED)
 _OF_WORDS = (*MARKS, Role.ACTIVE, Role.UNIT, *FITS)
 _SAMPLE = 500  # distinct values, which is plenty to tell a column's kind
@@ -85,6 +84,8 @@ class _Judge:
 
     def _role(self, column: Column) -> Role:
         role = column.role
+        if role is Role.ORDER and column.doubt:
+            return self._order_or_other(column)
         if role in (Role.PAIRS, Role.ORDER, Role.CUSTOMER, Role.COLOUR, Role.DUE, Role.TOTAL):
             return role
         if column.size and role in PARTS:
@@ -95,6 +96,10 @@ class _Judge:
         phrases = {phrase(cell) for cell in values} - vocabulary.NOTHING
         if role is Role.IGNORED:
             return self._unknown(column, values, phrases)
+        if role is Role.MODEL and column.doubt and _are_line_numbers(phrases):
+            if len(self._body.layout.of(Role.MODEL)) > 1:
+                return Role.IGNORED
+            return self._ask(column, _holds(values), [Role.MODEL])
         if role in (Role.SOLE, Role.CONTOUR, Role.MODEL):
             is_material = any(vocabulary.MATERIALS.intersection(words_of(v)) for v in values)
             if role is Role.MODEL:
@@ -117,6 +122,19 @@ class _Judge:
         if role is Role.CANCELLED and column.doubt:
             return self._cancellation_or_window(column)
         return role
+
+    def _order_or_other(self, column: Column) -> Role:
+        """Beside a surer order number, "Name" is the customer's, and "No." may be the item's."""
+        layout, heading = self._body.layout, phrase(column.heading)
+        if all(other.doubt >= column.doubt for other in layout.of(Role.ORDER)):
+            return Role.ORDER
+        values = self._body.values(column)[:_SAMPLE]
+        if heading == "name" and not layout.of(Role.CUSTOMER):
+            return Role.CUSTOMER
+        is_varied = len(values) > 1 and not _are_line_numbers(set(map(phrase, values)))
+        if heading == "no" and is_varied and not layout.of(Role.MODEL):
+            return self._ask(column, _holds(values), [Role.MODEL])
+        return Role.IGNORED
 
     def _count_or_mark(self, column: Column, values: list[Cell], phrases: set[str]) -> Role:
         mark = _MARK_FOR.get(column.role, Role.ACTIVE)
@@ -142,6 +160,10 @@ class _Judge:
     def _unknown(self, column: Column, values: list[Cell], phrases: set[str]) -> Role:
         words = heading_words(column.heading)
         ending = {p for p in phrases if vocabulary.STATUSES.get(p, "make") != "make"}
+        is_invoiced = set(words) - {"qty"} <= vocabulary.INVOICED and set(words) - {"qty"}
+        if is_invoiced and not phrases <= vocabulary.NO and all(map(_is_count, values)):
+            is_told = self._body.layout.of(Role.DELIVERED, Role.OPEN)
+            return Role.IGNORED if is_told else self._ask(column, _holds(values), [Role.DELIVERED])
         if vocabulary.HARMLESS_WORDS.intersection(words):
             self._warn_of_cancelling_notes(column, values)
             return Role.IGNORED
@@ -160,7 +182,8 @@ class _Judge:
             return Role.IGNORED
         filled = [cell for cell in values if phrase(cell) in phrases]
         if 2 * sum(map(_is_count, filled)) > len(filled):
-            return self._ask(column, _holds(values), _OF_NUMBERS)
+            ordered = Role.QUANTITY if self._body.layout.of(Role.SIZE) else Role.PAIRS
+            return self._ask(column, _holds(values), [ordered, *PARTS, *PACKING])
         if 2 * sum(map(_is_day, filled)) > len(filled):
             return self._ask(column, _holds(values), _OF_DATES)
         return self._ask(column, _holds(values), _OF_WORDS) if is_weighty else Role.IGNORED
@@ -208,7 +231,24 @@ class _Judge:
             )
             options = {name: f"{name} ({_samples(body.values(c))})" for name, c in named.items()}
             kept = named.get(self._asker.ask(Question(role, text, options)) or "", kept)
-        body.layout = body.layout.ignoring(column for column in rivals if column != kept)
+        others = [column for column in rivals if column != kept]
+        body.layout = body.layout.ignoring(others)
+        if role is Role.DUE and len(others) == 1:
+            self._fill_blanks(kept, others[0])
+
+    def _fill_blanks(self, kept: Column, other: Column) -> None:
+        """A revised date is often given only where it moved."""
+        rows = [r for r in self._body.rows if r.cells[kept.place] == "" != r.cells[other.place]]
+        for row in rows:
+            row.cells[kept.place] = row.cells[other.place]
+        if rows:
+            message = tr(
+                "{rows}: {column} is blank, so {other} was used.",
+                rows=rows_text(row.number for row in rows),
+                column=kept.name,
+                other=other.name,
+            )
+            self._body.findings.warnings.append(Finding(message))
 
     def _agree(self, one: Column, other: Column) -> bool:
         both = set(zip(self._body.cells(one), self._body.cells(other), strict=True))
@@ -255,6 +295,10 @@ class _Judge:
 
 def _is_count(cell: Cell) -> bool:
     return bool(_COUNT.fullmatch(text_of(cell)))
+
+
+def _are_line_numbers(phrases: set[str]) -> bool:
+    return all(map(str.isdecimal, phrases)) and min(map(int, phrases), default=0) in (1, 10)
 
 
 def _is_day(cell: Cell) -> bool:

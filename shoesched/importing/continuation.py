@@ -5,6 +5,7 @@ from itertools import pairwise
 from shoesched.importing.body import Body
 from shoesched.importing.cells import Row
 from shoesched.importing.headers import FITS, MARKS, Role
+from shoesched.importing.vocabulary import OF_A_LINE, words_of
 
 _LINE = (Role.MODEL, Role.COLOUR, Role.SOLE, Role.CONTOUR)
 
@@ -29,7 +30,8 @@ def fill_continuations(body: Body) -> None:
             for place in (order, *heads, *places(*_LINE)):
                 cells[place] = cells[place] or above.cells[place]
     # These may be the line's own, and rightly blank, unless no continuing line has one.
-    for place in places(Role.UPPERS, Role.ACTIVE, Role.UNIT, *MARKS, *FITS):
-        if all(row.cells[place] == "" for _, row in following):
+    for column in body.layout.of(Role.UPPERS, Role.ACTIVE, Role.UNIT, *MARKS, *FITS):
+        place, is_the_lines = column.place, OF_A_LINE.intersection(words_of(column.heading))
+        if not is_the_lines and all(row.cells[place] == "" for _, row in following):
             for above, row in following:
                 row.cells[place] = above.cells[place]

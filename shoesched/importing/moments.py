@@ -9,12 +9,13 @@ from zoneinfo import ZoneInfo, available_timezones
 from shoesched.domain.language import tr
 from shoesched.importing.body import Body
 from shoesched.importing.cells import Cell, folded, text_of
-from shoesched.importing.findings import Question
+from shoesched.importing.findings import Finding, Question
 from shoesched.importing.headers import Role, heading_words
 from shoesched.importing.layout import Column
 from shoesched.importing.questions import Asker, rows_text
 
 AS_WRITTEN = "as-written"
+_MOST_WEEKS_APART = 39
 _WEEK_WORD = r"(?:w|wk|week|cw|s|sem|semaine) ?"
 _WEEKS = (r"(?P<year>20\d\d) ?{}(?P<week>\d\d?)", r"{}(?P<week>\d\d?)(?: (?P<year>(?:20)?\d\d))?")
 _IN_UTC = re.compile(r"(?i)(.*\d:\d\d(?:[.,]\d+)?)\s*(?:Z|UTC|GMT|\+00(?::?00)?)")
@@ -55,6 +56,10 @@ def _weeks(body: Body, column: Column, values: list[Cell], asker: Asker) -> Mapp
         text = tr("{column} gives weeks with no year. Which year are they in?", column=column.name)
         question = Question("year", text, {}, example="2027", lasts=False)
         usual_year = asker.ask(question, re.compile(r"20\d\d").fullmatch)
+        numbers = [week for week, year in weeks.values() if not year]
+        if max(numbers) - min(numbers) > _MOST_WEEKS_APART:
+            message = tr("These weeks may cross New Year. If so, write them as 2027-W52.")
+            body.findings.warnings.append(Finding(message, column=column.name))
     days = {}
     for cell, (week, year) in weeks.items():
         if weekday and (year := year or usual_year):

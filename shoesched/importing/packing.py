@@ -14,9 +14,10 @@ from shoesched.importing.findings import Question
 from shoesched.importing.headers import PACKING, Role
 from shoesched.importing.layout import Column
 from shoesched.importing.questions import Asker, rows_text
-from shoesched.importing.vocabulary import phrase
+from shoesched.importing.vocabulary import phrase, words_of
 
 _LARGEST_CARTON = 48  # pairs; a row with more cannot be the contents of one
+_COUNT = re.compile(r"[1-9][0-9]{0,3}")
 _MONEY = re.compile(r"[$€£]|[.,]\d\d$")
 
 
@@ -32,17 +33,24 @@ class Packing:
         self._totals = body.layout.of(Role.TOTAL)
         self._multiplier = self._find_multiplier()
         self._unit = None if self._multiplier else next(iter(layout.of(Role.UNIT)), None)
-        self.is_needed = bool(self._multiplier or self._unit)
+        self._usual = 1 if self._multiplier or self._unit else self._unit_in_titles()
+        self.is_needed = bool(self._multiplier or self._unit or self._usual > 1)
 
     def factor(self, row: Row) -> int:
         if self._multiplier:
-            return self._body.read(row, self._multiplier, self._cartons) or 0
-        return self._pairs_in(self._unit, row.cells[self._unit.place]) if self._unit else 1
+            is_loose = row.cells[self._multiplier.place] == "" and any(
+                self._body.count(row, total) == self._body.ordered(row) for total in self._totals
+            )
+            return 1 if is_loose else self._body.read(row, self._multiplier, self._cartons) or 0
+        return (
+            self._pairs_in(self._unit, row.cells[self._unit.place]) if self._unit else self._usual
+        )
 
     def check_totals(self, rows: set[int]) -> None:
         """A total may be the row's, its line's or its order's. Only these rows' totals matter."""
         body = self._body
-        ordered = [(r, n, n * self.factor(r)) for r, n in self._ordered if r.number in rows]
+        rows = rows - {problem.row for problem in body.findings.problems}
+        ordered = [(r, n, n * self.factor(r)) for r, n in self._ordered if n and r.number in rows]
         for column in self._totals:
             stated = [(r, n, pairs, body.count(r, column)) for r, n, pairs in ordered]
             wrong = [(r, pairs) for r, n, pairs, total in stated if total not in (None, n, pairs)]
@@ -132,9 +140,22 @@ class Packing:
             raise InputError(tr("This number is missing. Write 1 for loose pairs."))
         return self._body.quantities.read(cell)
 
+    def _unit_in_titles(self) -> int:
+        layout = self._body.layout
+        titles = [text_of(cell) for row in layout.preamble[:-1] for cell in row.cells]
+        titles += [*self._body.notes.values(), *(c.heading for c in layout.of(Role.QUANTITY))]
+        for title in titles:
+            if vocabulary.DOZENS.intersection(words_of(title)):
+                text = tr('The file says "{title}". How many pairs is each unit?', title=title)
+                return self._ask_for_pairs("unit", text)
+        return 1
+
+    def _ask_for_pairs(self, key: str, text: str) -> int:
+        return int(self._asker.ask(Question(key, text, {}, example="12"), _COUNT.fullmatch) or 1)
+
     def _pairs_in(self, column: Column, unit: Cell) -> int:
         if unit not in self._units:
-            answer = None
+            self._units[unit] = 1
             if unit != "" and vocabulary.UNITS.get(phrase(unit)) != "pair":
                 text = tr(
                     '{rows}: {column} is "{unit}", not pairs. How many pairs is that?',
@@ -142,9 +163,7 @@ class Packing:
                     column=column.name,
                     unit=text_of(unit),
                 )
-                question = Question(f"unit:{text_of(unit)}", text, {}, example="12")
-                answer = self._asker.ask(question, re.compile(r"[1-9][0-9]{0,3}").fullmatch)
-            self._units[unit] = int(answer or 1)
+                self._units[unit] = self._ask_for_pairs(f"unit:{text_of(unit)}", text)
         return self._units[unit]
 
 

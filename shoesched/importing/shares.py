@@ -51,11 +51,10 @@ class Sharing:
         if not self._has_ordered:
             return still_open or Counter(), gone, aside
         left = ordered - gone - aside
-        if still_open is None and Role.OPEN in parts and Role.DELIVERED not in parts:
-            message = tr("The number of pairs is missing. Write 0 for none.")
-            if ordered and row.cells[(column := self._parts[Role.OPEN][0]).place] == "":
-                self._body.findings.problems.append(self._body.finding(message, row, column))
-        elif still_open is not None and still_open != left:
+        is_blank = ordered and any(row.cells[c.place] == "" for c in self._parts.get(Role.OPEN, ()))
+        if still_open is None and is_blank and Role.DELIVERED not in parts:
+            still_open = Counter() if self._blank_means_none(row) else None
+        if still_open is not None and still_open != left:
             if Role.DELIVERED not in parts and not still_open - left:
                 gone, left = left - still_open, still_open
             elif self._trusts_open(row, still_open, left):
@@ -84,6 +83,15 @@ class Sharing:
         )
         self._asker.ask(column_question(column, why, [])._replace(lasts=False))
         return None
+
+    def _blank_means_none(self, row: Row) -> bool:
+        text = tr(
+            "Row {row}: {column} is blank. What is left to deliver on such a line?",
+            row=str(row.number),
+            column=self._parts[Role.OPEN][0].name,
+        )
+        options = {"nothing": tr("Nothing"), "all": tr("All that is ordered")}
+        return self._asker.ask(Question("blank", text, options)) == "nothing"
 
     def _trusts_open(self, row: Row, still_open: Pairs, left: Mapping[str, int]) -> bool:
         name = self._parts[Role.OPEN][0].name

@@ -1,6 +1,8 @@
 """Whether a row is to be made at all."""
 
 from enum import StrEnum
+from itertools import pairwise
+from math import inf
 
 from shoesched.domain.language import plural, tr
 from shoesched.importing import vocabulary
@@ -11,7 +13,7 @@ from shoesched.importing.findings import Question
 from shoesched.importing.headers import MARKS, PARTS, Role
 from shoesched.importing.layout import Column
 from shoesched.importing.questions import Asker, rows_text
-from shoesched.importing.vocabulary import phrase
+from shoesched.importing.vocabulary import phrase, words_of
 
 
 class Standing(StrEnum):
@@ -51,11 +53,14 @@ class Standings:
             (column.place, {cell: self._meaning(column, cell) for cell in body.values(column)})
             for column in body.layout.of(*MARKS)
         ]
-        self._skipped = self._hidden(sheet) | self._struck(sheet)
+        self._whole_rows = self._sections()
+        self._whole_rows |= dict.fromkeys(
+            self._hidden(sheet) | self._struck(sheet), Standing.SKIPPED
+        )
 
     def of(self, row: Row) -> Standing:
-        if row.number in self._skipped:
-            return Standing.SKIPPED
+        if standing := self._whole_rows.get(row.number):
+            return standing
         found = (known.get(row.cells[place], Standing.MAKE) for place, known in self._marks)
         return max(found, key=_RANKS.__getitem__, default=Standing.MAKE)
 
@@ -66,7 +71,7 @@ class Standings:
         if column.role in _MARKED:
             if value in vocabulary.NO:
                 return Standing.MAKE
-            is_reason = {"reason", "motif", "raison", "block"} & set(phrase(column.heading).split())
+            is_reason = vocabulary.REASONS.intersection(words_of(column.heading))
             if is_reason or value in vocabulary.YES or readings(cell):
                 return _MARKED[column.role]
         key = f"status:{text_of(cell)}"
@@ -83,8 +88,29 @@ class Standings:
         )
         if known:
             text += " " + tr("No column says how many of their pairs are left.")
+        return self._ask(key, text)
+
+    def _ask(self, key: str, text: str) -> Standing:
         options = {str(s): name for s, name in standing_names().items() if s != Standing.SKIPPED}
         return Standing(self._asker.ask(Question(key, text, options)) or Standing.MAKE)
+
+    def _sections(self) -> dict[int, Standing]:
+        """The rows under a title such as "Cancelled orders", down to the next title."""
+        found: dict[int, Standing] = {}
+        for start, end in pairwise([*self._body.notes, inf]):
+            title = self._body.notes[int(start)]
+            words = [word.removesuffix("s") for word in words_of(title)] + [*words_of(title)]
+            if all(vocabulary.STATUSES.get(word, "make") == "make" for word in words):
+                continue
+            if rows := [row.number for row in self._body.rows if start < row.number < end]:
+                text = tr(
+                    '{rows}: under the title "{title}". What are those lines?',
+                    rows=rows_text(rows),
+                    title=title,
+                )
+                if (standing := self._ask(f"section:{title}", text)) is not Standing.MAKE:
+                    found |= dict.fromkeys(rows, standing)
+        return found
 
     def _hidden(self, sheet: Sheet) -> set[int]:
         rows = sheet.hidden_rows.intersection(row.number for row in self._body.rows)

@@ -44,6 +44,8 @@ def asked(content):
         ("Completely Shipped", "FALSE", "TRUE"),
         ("Delivery block", "", "Credit limit"),
         ("Open", "Y", "N"),
+        ("SaTy", "OR", "RE"),
+        ("Rj", "", "Z1"),
         ("Suivi", "Ouverte", "Annulée"),
     ],
 )
@@ -57,6 +59,10 @@ def test_a_line_that_is_over_is_not_made(heading, live, over):
         ("Status", "Open", "Parked", "status:Parked"),
         ("Status", "Open", "Partially shipped", "status:Partially shipped"),
         ("Returned Qty", "0", "2", "column:Returned Qty"),
+        ("Qty Invoiced", "0", "2", "column:Qty Invoiced"),
+        ("No.", "TUNDRA", "RANGER", "column:No."),
+        ("Item", "10", "20", "column:Item"),
+        ("RAL", "5", "", "blank"),
         ("Zork", "3", "4", "column:Zork"),
         ("Zork", "2027-07-01", "2027-07-02", "column:Zork"),
         ("Zork", "Pair", "Dozen", "column:Zork"),
@@ -86,7 +92,7 @@ def test_a_column_that_may_matter_is_asked_about(heading, one, other, key):
         *(("Ship-to Address", "12 Main St"), ("Zip", "90210"), ("State", "OR"), ("Type", "Boot")),
         *(("Notes", "Call first"), ("Payment Due Date", "2027-10-15"), ("Remise %", "5")),
         *(("Ship Date", "16 Aug 2027"), ("Width", "M"), ("Gender", "Unisex"), ("UOM", "PR")),
-        *(("Qty Invoiced", "2"), ("Material", "Rubber"), ("Semelle", "Caoutchouc"), ("Rep", "7")),
+        *(("Plnt", "1000"), ("Material", "Rubber"), ("Semelle", "Caoutchouc"), ("Rep", "7")),
     ],
 )
 def test_a_harmless_column_costs_no_question(heading, value):
@@ -164,6 +170,24 @@ def test_a_code_for_each_size_is_not_taken_for_a_model():
 def test_an_orders_status_holds_for_the_lines_that_continue_it():
     lines = [f"{LONG};Status", f"{A};8;5;Cancelled", "A;NAVY;;9;6;", f"{B};8;7;Open"]
     assert to_make(lines) == {"B": {"8": 7}}
+    assert to_make([f"{LONG};Line status", *lines[1:]])["A"] == {"9": 6}
+
+
+def test_a_title_may_cancel_the_rows_under_it():
+    lines = [WIDE, f"{A};5;6", "Cancelled orders;;;;", f"{B};5;6"]
+    assert list(to_make(lines, **{"section:Cancelled orders": "cancelled"})) == ["A"]
+    assert asked(lines) == ["section:Cancelled orders"]
+
+
+@pytest.mark.parametrize("head", [["All in dozens", LONG], ["order;colour;due;size;Qty (doz)"]])
+def test_dozens_named_in_a_title_or_a_heading(head):
+    assert asked([*head, f"{A};8;5"]) == ["unit"]
+    assert to_make([*head, f"{A};8;5"], unit="12") == {"A": {"8": 60}}
+
+
+def test_a_revised_date_counts_where_it_is_given():
+    lines = [f"{WIDE};Revised", f"{A};5;6;", f"{B};5;6;2027-08-02"]
+    assert [o.due.day for o in read(lines, **{"column:Revised": "due"}).orders] == [16, 2]
 
 
 @pytest.mark.parametrize(

@@ -65,9 +65,9 @@ def read_with_answers(content: bytes, key: str, stored: Season) -> tuple[Reading
         elif not findings.problems:
             say.info(tr("The file alone does not settle this. Nothing has been stored yet."))
         show_findings(findings)
-        say.caption(reconciliation.used_columns_text(reading.layout))
-        if ignored := reconciliation.ignored_columns_text(reading.layout):
-            say.caption(ignored)
+    with questions:
+        texts = reconciliation.used_columns_text, reconciliation.ignored_columns_text
+        say.caption(" ".join(text(reading.layout) for text in texts))
     return (reading, interview.lasting(remembered.answers)) if is_read else None
 
 

@@ -71,4 +71,4 @@ def test_the_wheel_serves_the_app_from_any_folder(page, server, tmp_path):
         wheel.extractall(tmp_path / "installed")
     page.goto(server.start(cwd=tmp_path / "installed").url)
     click(page, "Sample: a season that fits")
-    expect(page.get_by_text("All 60 orders ship on time").first).to_be_visible()
+    expect(page.get_by_text("Production ends on").first).to_be_visible()

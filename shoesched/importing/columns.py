@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 
-from shoesched.domain.language import list_text, tr
+from shoesched.domain.language import tr
 from shoesched.domain.names import name_key
 from shoesched.importing import vocabulary
 from shoesched.importing.body import Body
@@ -15,23 +15,13 @@ from shoesched.importing.findings import Finding, Question
 from shoesched.importing.headers import FITS, MARKS, PACKING, PARTS, Role, heading_words, role_names
 from shoesched.importing.layout import Column, Layout
 from shoesched.importing.moments import is_week
-from shoesched.importing.questions import Asker, rows_text
+from shoesched.importing.questions import Asker
+from shoesched.importing.rivals import keep_one_of_each, names_text, samples_text
 from shoesched.importing.sizing import unsized_columns
 from shoesched.importing.vocabulary import phrase, words_of
 
 _COUNT = re.compile(r"\d{1,5}(?:[.,]0+)?|\d{1,3}[\s.,]\d{3}|\d(?:[.,]\d+)?[Ee]\+\d+")
 _MARK_FOR = {Role.DELIVERED: Role.CLOSED, Role.REFUNDED: Role.CANCELLED}
-_NAMES = (Role.ORDER, Role.MODEL, Role.COLOUR, Role.SOLE, Role.CONTOUR, Role.SIZE)
-_SINGLE = (
-    *_NAMES,
-    Role.CUSTOMER,
-    Role.DUE,
-    Role.UPPERS,
-    Role.QUANTITY,
-    Role.UNIT,
-    *PARTS,
-    *PACKING,
-)
 _OF_DATES = (Role.DUE, Role.UPPERS, Role.CANCELLED, Role.CLOSED)
 _OF_WORDS = (*MARKS, Role.ACTIVE, Role.UNIT, *FITS)
 _SAMPLE = 500  # distinct values, which is plenty to tell a column's kind
@@ -72,9 +62,7 @@ class _Judge:
         body.layout = body.layout.with_columns(judged)
         self._ask_about_hidden(sheet)
         self._warn_of_payment_dates()
-        for role in _SINGLE:
-            if not (role in (Role.SIZE, Role.QUANTITY) and body.layout.has_size_pairs):
-                self._keep_one(role)
+        keep_one_of_each(body, self._asker)
         if body.layout.of(Role.SOLE) and body.layout.of(Role.CONTOUR):
             body.layout = body.layout.ignoring(body.layout.of(Role.COLOUR))
         if not body.layout.of(Role.PAIRS, Role.QUANTITY, Role.OPEN) and body.layout.of(Role.SIZE):
@@ -202,61 +190,11 @@ class _Judge:
             and body.values(column)
         ]
         if hidden:
-            text = tr("Hidden columns: {columns}.", columns=_names(hidden))
+            text = tr("Hidden columns: {columns}.", columns=names_text(hidden))
             options = {"read": tr("Read them"), "skip": tr("Leave them out")}
             question = Question("hidden-columns", text, options, fallback="read", lasts=False)
             if self._asker.ask(question) == "skip":
                 body.layout = body.layout.ignoring(hidden)
-
-    def _keep_one(self, role: Role) -> None:
-        body = self._body
-        rivals = [column for column in body.layout.of(role) if not column.size]
-        if len(rivals) < 2:
-            return
-        best = [column for column in rivals if column.is_stated]
-        best = best or [column for column in rivals if body.values(column)] or rivals
-        best.sort(key=lambda column: column.doubt)
-        if role is Role.CUSTOMER:
-            best = best[:1]
-        elif role not in (Role.DUE, Role.QUANTITY):
-            best = [column for column in best if column.doubt == best[0].doubt]
-        kept = best[0]
-        if not all(self._agree(kept, other) for other in best[1:]):
-            unique = len({column.name for column in best}) == len(best)
-            named = {column.name if unique else column.letter: column for column in best}
-            text = tr(
-                '{columns} could each be "{role}", and they differ. Which one counts?',
-                columns=_names(best),
-                role=role_names()[role].lower(),
-            )
-            options = {name: f"{name} ({_samples(body.values(c))})" for name, c in named.items()}
-            kept = named.get(self._asker.ask(Question(role, text, options)) or "", kept)
-        others = [column for column in rivals if column != kept]
-        body.layout = body.layout.ignoring(others)
-        if role is Role.DUE and len(others) == 1:
-            self._fill_blanks(kept, others[0])
-
-    def _fill_blanks(self, kept: Column, other: Column) -> None:
-        """A revised date is often given only where it moved."""
-        rows = [r for r in self._body.rows if r.cells[kept.place] == "" != r.cells[other.place]]
-        for row in rows:
-            row.cells[kept.place] = row.cells[other.place]
-        if rows:
-            message = tr(
-                "{rows}: {column} is blank, so {other} was used.",
-                rows=rows_text(row.number for row in rows),
-                column=kept.name,
-                other=other.name,
-            )
-            self._body.findings.warnings.append(Finding(message))
-
-    def _agree(self, one: Column, other: Column) -> bool:
-        both = set(zip(self._body.cells(one), self._body.cells(other), strict=True))
-        if one.role in _NAMES:  # a code and its name
-            return len(both) == len({a for a, _ in both}) == len({b for _, b in both})
-        if one.role is Role.DUE:
-            return all(a == b or (readings(a) and readings(a) == readings(b)) for a, b in both)
-        return all(a == b for a, b in both)
 
     def _ask_about_variants(self) -> None:
         """A code for each size, read as a model, would give each size a machine of its own."""
@@ -309,13 +247,5 @@ def _is_day(cell: Cell) -> bool:
     )
 
 
-def _samples(values: list[Cell]) -> str:
-    return ", ".join(text_of(cell)[:30] for cell in values[:3]) + "…" * (len(values) > 3)
-
-
 def _holds(values: list[Cell]) -> str:
-    return tr("Values such as {values} may change the orders.", values=_samples(values))
-
-
-def _names(columns: Sequence[Column]) -> str:
-    return list_text([column.name for column in columns], most=len(columns))
+    return tr("Values such as {values} may change the orders.", values=samples_text(values))

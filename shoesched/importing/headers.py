@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from enum import StrEnum
+from functools import lru_cache
 
 from shoesched.domain.language import tr
 from shoesched.domain.names import LETTER_SIZES, tidy_size
@@ -84,6 +85,7 @@ def meaning(heading: Cell) -> tuple[Role, int] | None:
     return _MEANINGS.get(_key(heading)) if heading != "" else None
 
 
+@lru_cache(maxsize=4096)
 def size_in(heading: Cell) -> str | None:
     size = tidy_size(_SIZE_LEAD.sub("", text_of(heading))[:20]).replace("/", "-")
     if size.isdecimal() and int(size) > _LARGEST_BARE_SIZE:

@@ -1,10 +1,10 @@
 """The rows of an order file, gathered into lines of the book."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date
+from operator import attrgetter
 from statistics import median_low
 from typing import Any
 
@@ -28,6 +28,7 @@ from shoesched.importing.sizing import Sizing
 from shoesched.importing.standing import Standing, Standings
 from shoesched.importing.vocabulary import NO, YES, phrase
 
+_details = attrgetter("customer", "uppers_arrival", "active")
 _DAMAGED_NUMBER = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
 
 
@@ -126,7 +127,7 @@ class LineReader:
         has_rows_by_size = Role.SIZE in self._column or self._sizing.is_needed
         repeats = not has_rows_by_size or not first.pairs.keys().isdisjoint(order.pairs)
         self._reading.has_duplicates |= repeats
-        if replace(order, pairs={}) != replace(first, pairs={}):
+        if _details(order) != _details(first):
             message = tr(
                 "Row {row} has the same order, colour and date, but another customer, uppers date "
                 "or active flag. Make them agree.",
@@ -216,4 +217,4 @@ def _looks_damaged(cell: Cell) -> bool:
 
 
 def _sum(one: Pairs, other: Pairs) -> Pairs:
-    return dict(Counter(one) + Counter(other))
+    return {**one, **{size: one.get(size, 0) + pairs for size, pairs in other.items()}}

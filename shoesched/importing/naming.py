@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from functools import cache
 
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
@@ -41,6 +42,7 @@ class Naming:
         by_plainness = sorted(customers, key=lambda name: name == _spaced(name))
         self._customers = {_spaced(name): name for name in by_plainness}
 
+        self._colour_in = cache(self._whole_colour)
         self.near_misses: list[NearMiss] = []
         if max(len(self._colours), len(self._models)) > MOST_NAMES:
             message = tr(
@@ -52,7 +54,7 @@ class Naming:
 
     def colour(self, row: Row) -> Colour | None:
         if self._whole:
-            return self._body.read(row, self._whole[0], self._whole_colour)
+            return self._body.read(row, self._whole[0], self._colour_in)
         sole, contour = (self._body.read(row, column, self._point) for column in self._points)
         return Colour(sole, contour) if sole and contour else None
 

@@ -1,15 +1,20 @@
 """Columns that change what is made, how many or when: each is understood or asked about."""
 
+import io
 from datetime import date
 
 import pytest
+import xlsxwriter
 import xlwt
+from odf.opendocument import load
+from odf.style import Style, TextProperties
+from odf.table import TableRow
 
 from shoesched.domain.errors import InputError
 from shoesched.importing.orders import pick_sheet, read_sheet
 from shoesched.importing.reading import Choices
 from shoesched.importing.sheets import load_sheets
-from tests.importing.forms import xls, xlsx
+from tests.importing.forms import ods, xls, xlsx
 
 LONG, WIDE = "order;colour;due;size;qty", "order;colour;due;8;9"
 A, B = "A;RED;2027-08-16", "B;RED;2027-08-16"
@@ -212,6 +217,28 @@ PAGE = "<table><tr><th>order<th>colour<th>due<th>8<th>9<tr><td>A<td rowspan=2>RE
 PAGE += "<td>5<td>6<tr{}><td>B<td>2027-08-16<td>5<td>6</table>"
 
 
+def struck_xlsx():
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer) as book:
+        sheet, struck = book.add_worksheet(), book.add_format({"font_strikeout": True})
+        for at, row in enumerate(ROWS):
+            sheet.write_row(at, 0, row, struck if at == 2 else None)
+    return buffer.getvalue()
+
+
+def marked_ods(is_struck):
+    book, buffer = load(io.BytesIO(ods({"S": ROWS}))), io.BytesIO()
+    row = book.getElementsByType(TableRow)[2]
+    if is_struck:
+        book.automaticstyles.addElement(style := Style(name="struck", family="table-cell"))
+        style.addElement(TextProperties(textlinethroughstyle="solid"))
+        row.firstChild.setAttribute("stylename", "struck")
+    else:
+        row.setAttribute("visibility", "filter")
+    book.write(buffer)
+    return buffer.getvalue()
+
+
 @pytest.mark.parametrize(
     ("content", "key", "left"),
     [
@@ -220,8 +247,20 @@ PAGE += "<td>5<td>6<tr{}><td>B<td>2027-08-16<td>5<td>6</table>"
         (xls({"S": ROWS}, lambda s: s.write(2, 4, 6, STRUCK)), "struck-rows", {"B": {"8": 5}}),
         (PAGE.format(' style="display: none"').encode(), "hidden-rows", {}),
         (PAGE.format(' style="text-decoration: line-through"').encode(), "struck-rows", {}),
+        (struck_xlsx(), "struck-rows", {}),
+        (marked_ods(is_struck=True), "struck-rows", {}),
+        (marked_ods(is_struck=False), "hidden-rows", {}),
     ],
-    ids=["hidden xls", "struck xls", "struck cell", "hidden html", "struck html"],
+    ids=[
+        "hidden xls",
+        "struck xls",
+        "struck cell",
+        "hidden html",
+        "struck html",
+        "struck xlsx",
+        "struck ods",
+        "filtered ods",
+    ],
 )
 def test_rows_out_of_sight_are_named_and_read_as_answered(content, key, left):
     (question,) = read(content).findings.questions

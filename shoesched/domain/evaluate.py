@@ -10,7 +10,7 @@ from shoesched.domain.clock import EPSILON, Clock
 from shoesched.domain.plan import Block, BlockLateness, Figures, Outcome, Plan
 from shoesched.domain.problem import Problem
 from shoesched.domain.replay import Replay, TimedStep, replay
-from shoesched.domain.steps import Run, Schedule, Wait
+from shoesched.domain.steps import Run, Schedule, is_pause
 
 
 def evaluate(
@@ -135,10 +135,6 @@ def _outcome(problem: Problem, place: int, finish_hours: float, clock: Clock) ->
     )
 
 
-def _is_pause(timed: TimedStep) -> bool:
-    return isinstance(timed.step, Wait) and timed.step.until is not None
-
-
 def _block_steps(schedule: Schedule, steps: list[TimedStep]) -> list[range]:
     if schedule.formed_blocks:
         edges = [0, *(block.end_step for block in schedule.formed_blocks)]
@@ -147,7 +143,7 @@ def _block_steps(schedule: Schedule, steps: list[TimedStep]) -> list[range]:
         last_runs = [
             a
             for a, b in pairwise(runs)
-            if steps[a].colour != steps[b].colour or _is_pause(steps[a + 1])
+            if steps[a].colour != steps[b].colour or is_pause(steps[a + 1].step)
         ]
         edges = [0, *(at + 1 for at in last_runs), len(steps)]
     return [range(first, end) for first, end in pairwise(edges)]
@@ -176,7 +172,7 @@ def _blocks(
                 number=index + 1,
                 colour=orders[0].colour,
                 steps=steps,
-                start_hours=first.end_hours if _is_pause(first) else first.start_hours,
+                start_hours=first.end_hours if is_pause(first.step) else first.start_hours,
                 end_hours=end_hours,
                 pairs_by_order=served[index],
                 due=due,

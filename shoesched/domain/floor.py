@@ -13,7 +13,7 @@ from shoesched.domain.machine import Mounted
 from shoesched.domain.names import Colour
 from shoesched.domain.plan import Plan
 from shoesched.domain.scrap import Cell
-from shoesched.domain.steps import ColourChange, MouldChange, Run, Wait
+from shoesched.domain.steps import ColourChange, MouldChange, Run, Wait, is_pause
 
 
 class Stop(NamedTuple):
@@ -135,8 +135,7 @@ def _has_work(plan: Plan, start_hours: float, end_hours: float) -> bool:
     timed = plan.steps[
         bisect_right(plan.steps, start_hours + EPSILON, key=lambda t: t.start_hours) - 1
     ]
-    paused = isinstance(timed.step, Wait) and timed.step.until is not None
-    return not paused or timed.end_hours < end_hours - EPSILON
+    return not is_pause(timed.step) or timed.end_hours < end_hours - EPSILON
 
 
 def _setup_before(plan: Plan, step: int) -> tuple[Colour | None, Mounted]:

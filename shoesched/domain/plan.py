@@ -9,7 +9,7 @@ from shoesched.domain.names import Colour
 from shoesched.domain.orders import Order
 from shoesched.domain.problem import Problem
 from shoesched.domain.replay import Delivery, TimedStep
-from shoesched.domain.steps import Schedule, Wait
+from shoesched.domain.steps import Schedule, is_pause
 
 
 @dataclass(frozen=True, slots=True)
@@ -117,7 +117,7 @@ class Plan:
     @property
     def paused_hours(self) -> float:
         """Waited by choice, to hold less stock."""
-        pauses = (t for t in self.steps if isinstance(t.step, Wait) and t.step.until)
+        pauses = (t for t in self.steps if is_pause(t.step))
         return sum(timed.end_hours - timed.start_hours for timed in pauses)
 
     @property

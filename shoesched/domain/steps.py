@@ -35,6 +35,10 @@ class Wait:
 Step = ColourChange | MouldChange | Run | Wait
 
 
+def is_pause(step: Step) -> bool:
+    return isinstance(step, Wait) and step.until is not None
+
+
 class FormedBlock(NamedTuple):
     """A block as the published method formed it. Two in a row may share a colour."""
 

@@ -191,9 +191,7 @@ class _Judge:
         ]
         if hidden:
             text = tr("Hidden columns: {columns}.", columns=names_text(hidden))
-            options = {"read": tr("Read them"), "skip": tr("Leave them out")}
-            question = Question("hidden-columns", text, options, fallback="read", lasts=False)
-            if self._asker.ask(question) == "skip":
+            if self._asker.skips("hidden-columns", text):
                 body.layout = body.layout.ignoring(hidden)
 
     def _ask_about_variants(self) -> None:

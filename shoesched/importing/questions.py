@@ -35,6 +35,14 @@ class Asker:
             self._note(question, answer)
         return question.fallback
 
+    def skips(self, key: str, text: str) -> bool:
+        """Whether to leave out what is out of sight.
+
+        Never remembered: a filter left on next month would drop real orders.
+        """
+        options = {"read": tr("Read them"), "skip": tr("Leave them out")}
+        return self.ask(Question(key, text, options, fallback="read", lasts=False)) == "skip"
+
     def _note(self, question: Question, unfit: str | None) -> None:
         answers = list(question.options) or [question.example]
         flags = [f"--answer {shlex.quote(f'{question.key}={answer}')}" for answer in answers]

@@ -120,7 +120,7 @@ class Standings:
             len(rows),
             rows=rows_text(rows),
         )
-        return rows if rows and self._skips("hidden-rows", text) else set()
+        return rows if rows and self._asker.skips("hidden-rows", text) else set()
 
     def _struck(self, sheet: Sheet) -> set[int]:
         """A row struck only in some of its quantities loses just those."""
@@ -141,13 +141,8 @@ class Standings:
             len(rows),
             rows=rows_text(rows),
         )
-        if not rows or not self._skips("struck-rows", text):
+        if not rows or not self._asker.skips("struck-rows", text):
             return set()
         for row, place in cells:
             row.cells[place] = ""
         return whole
-
-    def _skips(self, key: str, text: str) -> bool:
-        """Never remembered: a filter left on next month would drop real orders."""
-        options = {"read": tr("Read them"), "skip": tr("Leave them out")}
-        return self._asker.ask(Question(key, text, options, fallback="read", lasts=False)) == "skip"

@@ -6,7 +6,7 @@ from math import floor, inf
 
 from shoesched.domain.clock import EPSILON
 from shoesched.domain.plan import Plan
-from shoesched.domain.steps import Run, Schedule, Step, Wait
+from shoesched.domain.steps import Run, Schedule, Step, Wait, is_pause
 from shoesched.planning.analysis.chance import buffers_for, chance_of
 from shoesched.planning.goals import GOALS
 from shoesched.planning.retime import timed_on
@@ -16,7 +16,7 @@ _BISECTIONS = 6
 
 
 def without_pauses(plan: Plan) -> Plan:
-    steps = tuple(s for s in plan.schedule.steps if not (isinstance(s, Wait) and s.until))
+    steps = tuple(s for s in plan.schedule.steps if not is_pause(s))
     return plan if len(steps) == len(plan.steps) else _with_steps(plan, steps)
 
 

@@ -10,7 +10,7 @@ from shoesched.domain.clock import EPSILON
 from shoesched.domain.names import Colour, size_key
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
-from shoesched.domain.steps import Run, Wait
+from shoesched.domain.steps import Run, is_pause
 from shoesched.planning.bounds import least_hours
 
 
@@ -46,15 +46,15 @@ def slowest_pace(plan: Plan) -> float | None:
         step = bisect_left(ends, outcome.finish_hours - EPSILON)
         limits[step] = min(limits[step], plan.clock.hours_by(outcome.deadline))
     # A pause shrinks to let slower work through, but nothing starts before its end.
-    pauses = [at for at, t in enumerate(plan.steps) if isinstance(t.step, Wait) and t.step.until]
-    share, paused = 0.0, set(pauses)
+    pauses = [at for at, t in enumerate(plan.steps) if is_pause(t.step)]
+    share = 0.0
     for first in (0, *(at + 1 for at in pauses)):
         running, fixed = 0.0, plan.steps[first].start_hours
         for at, timed in enumerate(plan.steps[first:], first):
             if isinstance(timed.step, Run):
                 running += timed.end_hours - timed.start_hours
                 share = max(share, running / (limits[at] - fixed))
-            elif at not in paused:
+            elif not is_pause(timed.step):
                 fixed += timed.end_hours - timed.start_hours
     return share * plan.problem.machine.pairs_per_hour
 

@@ -11,11 +11,12 @@ from shoesched.ui.charts.chance import stock_chart
 from shoesched.ui.charts.timeline import block_timeline
 from shoesched.ui.charts.volumes import made_against_due
 from shoesched.ui.views.overview import margins, risk, standing
+from shoesched.ui.views.shifts import mould_advice
 
 navigation.enter()
 season = session.open_season()
 plans = [each.plan for each in outlook(season).forecasts if each.plan_if_any]
-if [plan for plan in plans if searches.start_advice_if_lacking(access.database(), plan)]:
+if [plan for plan in plans if searches.advise_if_lacking(access.database(), plan)]:
     season = session.stored_season()
 found = outlook(season)
 
@@ -43,5 +44,6 @@ if plan := forecast.plan_if_any:
         say.heading(tr("Stock over time"))
         say.text(tr("It peaks at {n} pairs.", n=plan.figures.peak_stock_pairs))
         widgets.chart(stock_chart([plan], [plan_title(plan)]), tr("Stock over time"))
-    margins.moulds_holding_back(plan)
+    say.heading(tr("Would more moulds pay?"))
+    mould_advice.options_table(found, model)
 standing.summary_download(found)

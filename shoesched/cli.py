@@ -9,7 +9,7 @@ from importlib import import_module
 from pathlib import Path
 
 from shoesched.domain.errors import InputError
-from shoesched.domain.policy import GOAL_NAMES
+from shoesched.domain.policy import GOAL_NAMES, MOST_ADDED_MOULDS
 
 
 class _MethodNames:
@@ -70,6 +70,10 @@ def _parser() -> argparse.ArgumentParser:
     )
     plan.add_argument("--goal", choices=GOAL_NAMES, help="of `best`; overrides policy.goal")
     plan.add_argument("--add-shifts", action="store_true", help="add shifts to be on time")
+    summary = "buy up to N more moulds for each model"
+    plan.add_argument(
+        "--add-moulds", type=_between(int, 0, MOST_ADDED_MOULDS), metavar="N", help=summary
+    )
     plan.add_argument("--json", action="store_true", help="print the plan JSON")
 
     for flag, summary in (
@@ -86,9 +90,20 @@ def _parser() -> argparse.ArgumentParser:
     promise.add_argument("--json", action="store_true", help="print the plan JSON")
     promise.set_defaults(seconds=3.0)
 
-    command(
-        "compare", "planning.compare", "show the methods side by side", _orders, _settings, _search
+    summary = "show the methods, or variants of the settings, side by side"
+    compare = command("compare", "comparing.compare", summary, _orders, _settings, _search)
+    summary = "settings to lay over the others; may be repeated"
+    compare.add_argument(
+        "--with",
+        dest="variants",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help=summary,
     )
+    compare.add_argument("--json", action="store_true", help="print the plan JSON")
+    compare.add_argument("--xlsx", type=Path, metavar="FILE", help="write it as a workbook")
     command("clean", "book.clean", "print an order file in the clean form", _orders)
     add = command(
         "import", "stored.add", "add to, and update, the stored orders", _orders, _database

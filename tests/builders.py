@@ -7,9 +7,10 @@ from pathlib import Path
 
 from shoesched.domain.calendar import Calendar
 from shoesched.domain.evaluate import evaluate
-from shoesched.domain.machine import Machine, MouldAway
+from shoesched.domain.machine import Machine
+from shoesched.domain.moulds import MouldAway
 from shoesched.domain.names import PAPER_SIZES, Colour
-from shoesched.domain.orders import Order
+from shoesched.domain.orders import Order, sizes_of
 from shoesched.domain.problem import Problem
 from shoesched.domain.steps import Schedule
 from shoesched.importing.orders import read_orders
@@ -83,3 +84,21 @@ def random_problem(seed, moulds_away=False):
         away = [MouldAway(size, day(rng.randint(0, 40))) for size in sizes[: rng.randint(1, 3)]]
         made = replace(made, machine=replace(made.machine, moulds_away=tuple(away)))
     return made
+
+
+def with_copies(made, seed):
+    """Up to three moulds of some sizes; of those, some on the machine and some away."""
+    rng, machine = random.Random(seed), made.machine
+    if machine.arms == 1:
+        return made
+    sizes = sizes_of(made.orders)
+    copies = {
+        size: rng.randint(2, min(3, machine.arms))
+        for size in rng.sample(sizes, rng.randint(1, min(4, len(sizes))))
+    }
+    away = [MouldAway(size, day(rng.randint(0, 4))) for size in copies if rng.random() < 0.3]
+    moulds = (*machine.moulds, rng.choice(list(copies)))[-machine.arms :]
+    machine = replace(
+        machine, mould_copies=copies, moulds=moulds, moulds_away=(*machine.moulds_away, *away)
+    )
+    return replace(made, machine=machine)

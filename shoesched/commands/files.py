@@ -2,7 +2,7 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -39,6 +39,13 @@ def naming(path: Path) -> Iterator[None]:
         raise InputError(f"{path}: {error.strerror}") from None
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def write_file(path: Path, content: Callable[[], bytes], inputs: Iterable[Path | None]) -> None:
+    with naming(path):
+        if path.resolve() in {each.resolve() for each in inputs if each}:
+            raise InputError(tr("This is one of the input files. Write to another name."))
+        path.write_bytes(content())
 
 
 def sheets_in(path: Path, options: Namespace) -> list[Sheet]:
@@ -98,11 +105,15 @@ def settings_in(path: Path | None, orders: Sequence[Order]) -> Settings:
         return Settings()
     with naming(path):
         settings = read_settings(path.read_bytes())
+    warn_of_unknown_models(settings.models, orders)
+    return settings
+
+
+def warn_of_unknown_models(models: Iterable[str], orders: Sequence[Order]) -> None:
     ordered = {name_key(order.model) for order in orders}
-    for model in sorted(settings.models):
+    for model in sorted(models):
         if orders and name_key(model) not in ordered:
             warn(tr("The settings name the model {model}, which has no orders.", model=model))
-    return settings
 
 
 def problems_in(settings: Settings, orders: Sequence[Order]) -> list[Problem]:

@@ -1,4 +1,4 @@
-"""Commands that plan a file. None touches the database."""
+"""Planning a file, with no database."""
 
 from argparse import Namespace
 from collections import Counter
@@ -6,40 +6,40 @@ from collections.abc import Callable
 from pathlib import Path
 
 from shoesched.commands.files import (
-    naming,
     orders_in,
     problems_in,
     report,
     settings_in,
     sheets_in,
     warn,
+    write_file,
 )
 from shoesched.commands.searching import in_turn
-from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.domain.ledger import Item, Ledger, with_stock
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
+from shoesched.domain.problem import Problem
 from shoesched.domain.settings import Setting, Settings
 from shoesched.domain.today import today
 from shoesched.exporting.plan_json import plan_document, plans_json
-from shoesched.exporting.text import comparison_text, plan_text
+from shoesched.exporting.text import plan_text
 from shoesched.importing.produced import read_produced
 from shoesched.planning.analysis.forecast import Forecast, forecast
+from shoesched.planning.buying import plans_with_moulds, sets_to_try, worth_buying
+from shoesched.planning.limits import Budget, Limits, Watcher
 from shoesched.planning.methods import METHODS
 from shoesched.season.outlook import outlook_of_files
+
+_SHARE_WITHOUT_MOULDS = 0.1  # of the time
 
 
 def plan(options: Namespace) -> None:
     ledger, settings = _inputs(options)
-    method, policy = METHODS[options.method], settings.policy
+    policy, searches = settings.policy, METHODS[options.method].searches
     problems = problems_in(settings, ledger.left_to_make)
-    plans = {
-        problem.model: method.plan_with_shifts(problem, policy, limits, watch)
-        if options.add_shifts
-        else method.plan(problem, limits, watch, ())
-        for problem, limits, watch in in_turn(problems, options, method.searches)
-    }
+    choices = [_choices(*turn, policy, options) for turn in in_turn(problems, options, searches)]
+    plans = {each[-1].problem.model: each[-1] for each in choices}
     forecasts = [
         forecast(model, ledger, plan, plan.clock, plan.clock.first_day, policy)
         for model, plan in plans.items()
@@ -48,17 +48,27 @@ def plan(options: Namespace) -> None:
     if options.json:
         print(plans_json(map(plan_document, plans.values())))
     elif plans:
-        print("\n\n\n".join(plan_text(each, policy, options.add_shifts) for each in forecasts))
+        texts = (
+            plan_text(each, policy, options.add_shifts, own if options.add_moulds else ())
+            for each, own in zip(forecasts, choices, strict=True)
+        )
+        print("\n\n\n".join(texts))
 
 
-def compare(options: Namespace) -> None:
-    (ledger, settings), tables = _inputs(options), []
-    for problem, limits, watch in in_turn(problems_in(settings, ledger.orders), options):
-        plans: list[Plan] = []
-        for method in METHODS.values():
-            plans.append(method.plan(problem, limits, watch, plans))
-        tables.append(comparison_text(plans))
-    print("\n\n\n".join(tables))
+def _choices(
+    problem: Problem, limits: Limits, watch: Watcher, policy: Policy, options: Namespace
+) -> list[Plan]:
+    """The plan with the moulds that there are, then one for each count of more that gains."""
+    method, budget = METHODS[options.method], Budget(limits, watch)
+    sets = sets_to_try(problem, options.add_moulds or 0, policy)
+    if sets:
+        limits, watch = budget.stage(_SHARE_WITHOUT_MOULDS)
+    if options.add_shifts:
+        plan = method.plan_with_shifts(problem, policy, limits, watch, ())
+    else:
+        plan = method.plan(problem, limits, watch, ())
+    plans = plans_with_moulds(problem, sets, policy, method, budget, [plan], options.add_shifts)
+    return worth_buying(plan, plans, policy)
 
 
 def _write_files(forecasts: list[Forecast], policy: Policy, options: Namespace) -> None:
@@ -73,24 +83,18 @@ def _write_files(forecasts: list[Forecast], policy: Policy, options: Namespace) 
         (options.pdf, lambda: floor_pdf(each.plan for each in forecasts)),
         (options.summary_pdf, lambda: summary_pdf(outlook_of_files(forecasts, policy, today()))),
     ]
-    inputs = {
-        path.resolve() for path in (options.orders, options.settings, options.produced) if path
-    }
     for path, content in writers:
         if path:
-            with naming(path):
-                if path.resolve() in inputs:
-                    raise InputError(tr("This is one of the input files. Write to another name."))
-                path.write_bytes(content())
+            write_file(path, content, [options.orders, options.settings, options.produced])
 
 
 def _inputs(options: Namespace) -> tuple[Ledger, Settings]:
     orders = orders_in(options.orders, options)
     settings, made = settings_in(options.settings, orders), Counter[Item]()
-    if produced := getattr(options, "produced", None):
+    if produced := options.produced:
         made, findings = read_produced(sheets_in(produced, options), orders)
         report(produced, findings)
-    if goal := getattr(options, "goal", None):
+    if goal := options.goal:
         settings = settings.changed({Setting("policy", "goal"): goal})
     ledger = with_stock(orders, made)
     if ledger.spare:

@@ -38,10 +38,10 @@ def _spells(plan: Plan, block: Block, arm: int) -> list[Spell]:
         else:
             spells.append(Spell(block, arm, size, pairs, start, end))
 
-    for step, start, end, _, mounted in plan.steps[block.steps.start : block.steps.stop]:
+    for timed in plan.steps[block.steps.start : block.steps.stop]:
+        step, start, end, _, mounted = timed
         if isinstance(step, Run):
-            size = mounted[arm - 1]
-            pairs = step.pairs.get(size, 0) if size else 0
+            size, pairs = mounted[arm - 1], timed.pairs_on(arm)
             dry = start + pairs * plan.problem.machine.turn_hours
             if pairs:
                 add(size, pairs, start, dry)

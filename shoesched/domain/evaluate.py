@@ -110,7 +110,8 @@ def daily_output(
         day = clock.day_of(timed.start_hours + (done + 1) * turn_hours)
         by_midnight = int((clock.hours_by(day) - timed.start_hours + EPSILON) / turn_hours)
         upto = min(run.turns, max(by_midnight, done + 1))
-        yield day, {size: min(n, upto) - done for size, n in run.pairs.items() if n > done}
+        before = timed.made_in(done)
+        yield day, {s: n - before[s] for s, n in timed.made_in(upto).items() if n > before[s]}
         done = upto
 
 

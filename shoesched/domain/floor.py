@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from shoesched.domain.calendar import Span, days_between
 from shoesched.domain.clock import EPSILON
-from shoesched.domain.machine import Mounted
+from shoesched.domain.moulds import Mounted
 from shoesched.domain.names import Colour
 from shoesched.domain.plan import Plan
 from shoesched.domain.scrap import Cell
@@ -159,7 +159,7 @@ def _output(plan: Plan, start_hours: float, end_hours: float) -> Counter[tuple[i
     for timed in plan.steps[first : _steps_begun_before(plan, end_hours)]:
         if isinstance(timed.step, Run) and timed.colour:
             before, by_end = (plan.turns_done(timed, hours) for hours in (start_hours, end_hours))
-            for size, pairs in timed.step.pairs.items():
-                arm = timed.mounted.index(size) + 1
-                output[arm, timed.colour, size] += min(pairs, by_end) - min(pairs, before)
+            for arm, size in enumerate(timed.mounted, 1):
+                if size and (pairs := timed.pairs_on(arm)):
+                    output[arm, timed.colour, size] += min(pairs, by_end) - min(pairs, before)
     return +output

@@ -4,7 +4,7 @@ import gettext
 import io
 from collections.abc import Iterable
 from contextvars import ContextVar
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -48,10 +48,19 @@ def percent_text(share: float) -> str:
     return tr("{n}%", n=share * 100)
 
 
+def money_text(dollars: float) -> str:
+    return tr("${money}", money=round(dollars))
+
+
 def date_text(day: date, pattern: str = "d MMMM y") -> str:
     if day.day == 1 and _language.get() == "fr":
         pattern = pattern.replace("d ", "d'er' ")
     return _format_date(day, pattern, _LOCALES[_language.get()])
+
+
+def weekday_text(weekday: int) -> str:
+    """From 0, for Monday."""
+    return date_text(date.min + timedelta(weekday), "EEE")
 
 
 def moment_text(moment: datetime) -> str:

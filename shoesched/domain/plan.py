@@ -121,6 +121,10 @@ class Plan:
         return sum(timed.end_hours - timed.start_hours for timed in pauses)
 
     @property
+    def busy_hours(self) -> float:
+        return self.figures.machine_hours - self.paused_hours
+
+    @property
     def meets_bound(self) -> bool:
         return self.figures.machine_hours <= self.figures.bound_hours + EPSILON
 

@@ -1,6 +1,8 @@
 from dataclasses import dataclass
+from datetime import date
 
 GOAL_NAMES = ("shortest", "safest", "least-stock")
+MOST_ADDED_MOULDS = 16
 
 
 @dataclass(frozen=True)
@@ -15,6 +17,8 @@ class Policy:
     assembly_days: int = 0  # working days from shells and uppers to shipping
     lost_days_percent: float = 5  # the chance that an open day is lost whole
     confidence_percent: float = 0  # that advice, promises and least stock must reach; 0: none
+    mould_price: float = 0  # 0: not known
+    mould_delivery: date | None = None  # of a mould ordered now; None: in time for the start
 
     @property
     def allows_single_shifts(self) -> bool:

@@ -5,8 +5,9 @@ from datetime import date, datetime
 from functools import cached_property
 
 from shoesched.domain.calendar import Calendar, Period
-from shoesched.domain.clock import Clock
+from shoesched.domain.clock import EPSILON, Clock
 from shoesched.domain.machine import Machine
+from shoesched.domain.moulds import Mould, Mounted
 from shoesched.domain.names import Colour
 from shoesched.domain.orders import Order, demand_by_colour
 from shoesched.domain.policy import Policy
@@ -30,6 +31,7 @@ class Problem:
     # What to aim for is no part of the facts, so plans for different goals can be compared.
     goal: str = field(default=Policy.goal, compare=False)
     confidence_percent: float = field(default=0, compare=False)
+    added_moulds: tuple[str, ...] = field(default=(), compare=False)  # in `machine`, but not bought
 
     def __post_init__(self) -> None:
         if not self.orders or not all(order.is_planned for order in self.orders):
@@ -75,9 +77,18 @@ class Problem:
         return sorted(range(len(self.orders)), key=lambda place: self.orders[place].due)
 
     @cached_property
-    def mould_back_hours(self) -> dict[str, float]:
+    def mould_back_hours(self) -> dict[Mould, float]:
         """For each mould that is away, the machine hour from which it may be mounted."""
-        return {size: self.clock.hours_before(back) for size, back in self.machine.moulds_away}
+        return {mould: self.clock.hours_before(day) for mould, day in self.machine.returns.items()}
+
+    def copies_at(self, size: str, hours: float) -> int:
+        """That are not away at that machine hour."""
+        away = (m for m, back in self.mould_back_hours.items() if back > hours + EPSILON)
+        return self.machine.copies(size) - sum(mould.size == size for mould in away)
+
+    def hours_to_mount(self, mounted: Mounted, size: str) -> float:
+        """The machine hour from which the size can be on as many arms as this."""
+        return self.mould_back_hours.get(Mould(size, mounted.count(size)), 0.0)
 
     def demand_through(
         self, days: Iterable[date], deadlines: Sequence[date] = ()
@@ -102,3 +113,7 @@ class Problem:
 
     def with_extra(self, periods: Iterable[Period]) -> "Problem":
         return replace(self, calendar=self.calendar.with_extra(periods))
+
+    def with_moulds(self, sizes: Sequence[str], delivery: date | None = None) -> "Problem":
+        machine = self.machine.with_moulds(sizes, delivery).on(self.start.date())
+        return replace(self, machine=machine, added_moulds=tuple(sizes)) if sizes else self

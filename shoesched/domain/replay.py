@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from shoesched.domain.clock import EPSILON
 from shoesched.domain.errors import RuleError
-from shoesched.domain.machine import Mounted, mount
+from shoesched.domain.moulds import Mould, Mounted, mount, share_of, turns_for
 from shoesched.domain.names import Colour, points_changed
 from shoesched.domain.problem import Problem
 from shoesched.domain.steps import ColourChange, MouldChange, Run, Step, step_hours
@@ -19,6 +18,19 @@ class TimedStep(NamedTuple):
     end_hours: float
     colour: Colour | None  # loaded once the step is done
     mounted: Mounted  # likewise
+
+    def made_in(self, turns: int) -> dict[str, int]:
+        """The pairs of each size that its first turns make."""
+        pairs = self.step.pairs if isinstance(self.step, Run) else {}
+        return {size: min(n, turns * self.mounted.count(size)) for size, n in pairs.items()}
+
+    def pairs_on(self, arm: int) -> int:
+        """A size's pairs are shared evenly between its arms, which are numbered from 1."""
+        size = self.mounted[arm - 1]
+        if not size or not isinstance(self.step, Run):
+            return 0
+        mould = Mould(size, self.mounted[:arm].count(size))
+        return share_of(self.step.pairs.get(size, 0), mould, self.mounted.count(size))
 
 
 class Delivery(NamedTuple):
@@ -51,9 +63,9 @@ def replay(problem: Problem, steps: Sequence[Step]) -> Replay:
             raise RuleError(f"step {len(result.steps) + 1}: {fault}")
         if isinstance(step, Run):
             for size, pairs in step.pairs.items():
-                queues.deliver(colour, size, pairs, hours)
+                queues.deliver(colour, size, pairs, hours, mounted.count(size))
         elif isinstance(step, MouldChange):
-            mounted = mount(mounted, step.arm, step.size)
+            mounted = mount(mounted, step.arm, step.size, problem.copies_at(step.size, hours))
             result.mould_changes += 1
         elif isinstance(step, ColourChange):
             result.colour_changes += points_changed(colour, step.colour)
@@ -71,12 +83,12 @@ def _fault(step: Step, problem: Problem, hours: float, mounted: Mounted) -> str 
         for size, pairs in step.pairs.items():
             if size not in mounted:
                 return f"mould {size} is not on the machine"
-            if not 0 <= pairs <= step.turns:
+            if not 0 <= pairs <= step.turns * mounted.count(size):
                 return f"{pairs} pairs of {size} do not fit in {step.turns} turns"
     elif isinstance(step, MouldChange):
         if not 1 <= step.arm <= len(mounted):
             return f"there is no arm {step.arm}"
-        if hours < problem.mould_back_hours.get(step.size, 0) - EPSILON:
+        if not problem.copies_at(step.size, hours):
             return f"mould {step.size} is away"
     elif not isinstance(step, ColourChange) and step.hours < 0:
         return "a wait cannot be negative"
@@ -96,7 +108,9 @@ class _Queues:
             for size, pairs in order.pairs.items():
                 self._owed[order.colour, size].append([place, pairs])
 
-    def deliver(self, colour: Colour | None, size: str, pairs: int, start_hours: float) -> None:
+    def deliver(
+        self, colour: Colour | None, size: str, pairs: int, start_hours: float, abreast: int
+    ) -> None:
         queue, made = self._owed[colour, size], 0
         step, finish_hours = len(self._result.steps), self._result.finish_hours
         while made < pairs:
@@ -110,7 +124,7 @@ class _Queues:
                 queue[0][1] -= taken
             else:
                 queue.popleft()
-                done = start_hours + made * self._turn_hours
+                done = start_hours + turns_for(made, abreast) * self._turn_hours
                 finish_hours[order] = max(finish_hours[order], done)
 
     def refuse_shortfall(self) -> None:

@@ -1,5 +1,5 @@
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from datetime import date, datetime, time
 from typing import Any, NamedTuple, TypeVar
 
@@ -68,6 +68,26 @@ class Settings:
         if section:
             return self.own_keys(section, model).get(key, self.value(Setting(section, key)))
         return self.adopted_for(model) if key == "adopted" else self.start_for(model)
+
+    def spelling(self, model: str) -> str:
+        """As these settings have it, if they do."""
+        names = (*self.models, *self.starts)
+        return next((name for name in names if name_key(name) == name_key(model)), model)
+
+    def values(self) -> dict[Setting, Any]:
+        """The factory's, and those that models have of their own."""
+        values = {Setting("", key): getattr(self, key) for key in ("start", "start_time")}
+        for section in ("calendar", "machine", "policy"):
+            part = getattr(self, section)
+            values |= {Setting(section, f.name): getattr(part, f.name) for f in fields(part)}
+        for model in dict.fromkeys(map(self.spelling, (*self.models, *self.starts))):
+            for section in ("calendar", "machine"):
+                own = self.own_keys(section, model)
+                values |= {Setting(section, key, model): value for key, value in own.items()}
+            for key in ("starts", "adopted"):
+                if _entries(getattr(self, key), model):
+                    values[Setting("", key, model)] = self.value(Setting("", key, model))
+        return values
 
     def changed(self, values: Mapping[Setting, Any]) -> "Settings":
         """Every other value stays as it is. Raises `InputError` if they do not fit together."""

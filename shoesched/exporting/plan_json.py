@@ -1,6 +1,7 @@
 """The plan JSON, a public interface: add to it, but never rename or remove."""
 
 import json
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import asdict
 from math import floor
@@ -36,6 +37,7 @@ def plan_document(plan: Plan) -> dict[str, Any]:
             "arm_use": round(figures.arm_use, 4),
         },
         "added_shifts": written(plan.added_shifts),
+        "added_moulds": Counter(plan.problem.added_moulds),
         "optimal": plan.is_optimal,
         "shortfalls": [{"due": s.due, "hours": round(s.hours, 3)} for s in shortfalls_of(plan)],
         "orders": [

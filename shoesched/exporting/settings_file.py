@@ -8,17 +8,35 @@ from typing import Any
 import tomli_w
 
 from shoesched.domain.calendar import Calendar, Maintenance, Period, Region, Span
-from shoesched.domain.machine import Machine, MouldAway
+from shoesched.domain.machine import Machine
+from shoesched.domain.moulds import MouldAway
 from shoesched.domain.names import Colour
 from shoesched.domain.policy import Policy
-from shoesched.domain.settings import Settings
+from shoesched.domain.settings import Setting, Settings
 
 # TOML has no null, and a machine must be able to override a key back to it.
-_NO_VALUE = {"colour": "", "extra_allowed": "any", "holidays": {}, "keep_top": "arms"}
+_NO_VALUE = {
+    "colour": "",
+    "extra_allowed": "any",
+    "holidays": {},
+    "keep_top": "arms",
+    "mould_delivery": "",
+}
 
 
 def settings_toml(settings: Settings) -> str:
     return tomli_w.dumps(settings_document(settings))
+
+
+def value_toml(setting: Setting, value: Any) -> str:
+    """A settings file that gives just this."""
+    section, key, model = setting
+    document = written({key: value})
+    if model is not None:
+        document = {f"{section}s": {model: document}} if section else {key: {model: document[key]}}
+    elif section:
+        document = {section: document}
+    return tomli_w.dumps(document)
 
 
 def settings_document(settings: Settings) -> dict[str, Any]:

@@ -16,7 +16,8 @@ from shoesched.planning.analysis.forecast import Forecast
 from shoesched.reporting.causes import why_text
 from shoesched.reporting.chance import tightest_table
 from shoesched.reporting.measures import measures
-from shoesched.reporting.outlook import basis_text, chance_texts, shift_texts, warnings
+from shoesched.reporting.moulds import moulds_table
+from shoesched.reporting.outlook import basis_text, chance_texts, mould_texts, shift_texts, warnings
 from shoesched.reporting.paint import ACCENT, LATE, OUTLINE, paint
 from shoesched.reporting.proof import proof_text
 from shoesched.reporting.tables import Table
@@ -55,6 +56,10 @@ def _model_pages(outlook: Outlook, model: ModelOutlook) -> list[Flowable]:
         parts.append(grid(Table([measure.label for measure in shown], [row]), [1] * len(row)))
     if shifts := shift_texts(outlook, model):
         parts += [heading(tr("Shifts")), *(paragraph(text, 11) for text in shifts)]
+    if moulds := mould_texts(outlook, model):
+        table = moulds_table(model.mould_options, outlook.policy)
+        parts += [heading(tr("Moulds")), *(paragraph(text, 11) for text in moulds)]
+        parts.append(grid(table, [1.6] + [1] * (len(table.columns) - 1)))
     if (tightest := tightest_table(forecast)).rows:
         parts += [heading(tr("The tightest orders")), grid(tightest, [1.2, 2.4, 1.3, 1.2, 1])]
     if forecast.plan_if_any:

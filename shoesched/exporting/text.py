@@ -16,6 +16,7 @@ from shoesched.planning.methods import method_text, plan_title
 from shoesched.planning.shifts.choice import cure
 from shoesched.reporting.causes import remedy_text, what_to_do_text, why_text
 from shoesched.reporting.chance import assumptions_text
+from shoesched.reporting.comparison import LEADING, Contender
 from shoesched.reporting.decision import decision_text
 from shoesched.reporting.floor_sheet import (
     day_title,
@@ -25,16 +26,22 @@ from shoesched.reporting.floor_sheet import (
     work_table,
 )
 from shoesched.reporting.measures import measures
-from shoesched.reporting.outlook import basis_text, chance_texts, shift_texts, warnings
+from shoesched.reporting.moulds import moulds_table, moulds_text
+from shoesched.reporting.outlook import basis_text, chance_texts, mould_texts, shift_texts, warnings
 from shoesched.reporting.proof import proof_text
-from shoesched.reporting.tables import cell_text
+from shoesched.reporting.tables import Table, cell_text
 from shoesched.reporting.verdict import verdict
 from shoesched.season.outlook import Outlook
 
 _MOST_EXPLAINED = 10
 
 
-def plan_text(forecast: Forecast, policy: Policy, with_decision: bool = False) -> str:
+def plan_text(
+    forecast: Forecast,
+    policy: Policy,
+    with_decision: bool = False,
+    mould_options: Sequence[Plan] = (),
+) -> str:
     plan = forecast.plan
     figures = [[m.label, m.text(forecast.figures)] for m in measures().values()]
     blocks = [[tr("Block"), tr("Starts"), tr("Ends"), tr("Pairs"), tr("Late orders")]] + [
@@ -48,6 +55,11 @@ def plan_text(forecast: Forecast, policy: Policy, with_decision: bool = False) -
         for block in plan.blocks
     ]
     parts = [f"{model_text(plan.problem.model)}: {plan_title(plan)}"]
+    if mould_options:
+        parts += [
+            moulds_text(mould_options, policy),
+            table_text(moulds_table(mould_options, policy)),
+        ]
     if with_decision:
         parts.append(_decisions(plan, policy))
     parts += [
@@ -97,6 +109,7 @@ def outlook_text(outlook: Outlook) -> str:
             basis_text(outlook, model),
             *warnings(model),
             *shift_texts(outlook, model),
+            *mould_texts(outlook, model),
             *chance_texts(outlook, model),
         ]
         if len(outlook.models) > 1:
@@ -115,16 +128,26 @@ def comparison_text(plans: Sequence[Plan]) -> str:
     return f"{aligned([header, *rows])}\n\n{key}\n\n{plans[-1].method}: {proof_text(plans[-1])}"
 
 
+def variants_text(contenders: Sequence[Contender]) -> str:
+    header = [model_text(contenders[0].forecast.model), *(each.name for each in contenders)]
+    shown = (measures()[key] for key in dict.fromkeys([*LEADING, *measures()]))
+    rows = [[m.label, *(m.text(each.figures) for each in contenders)] for m in shown]
+    key = "\n".join(f"{each.name}: {each.assumes}" for each in contenders)
+    return f"{aligned([header, *(row for row in rows if row[1] != '–')])}\n\n{key}"
+
+
 def floor_text(plan: Plan, days: Sequence[date]) -> str:
     parts: list[str] = []
     for sheet in (floor_day(plan, day) for day in days):
         parts += filter(None, [day_title(plan, sheet), rejects_text(plan, sheet)])
         for table in (setup_table(sheet), stop_table(sheet), work_table(sheet)):
             if table.rows:
-                parts.append(
-                    aligned([table.columns, *([*map(cell_text, row)] for row in table.rows)])
-                )
+                parts.append(table_text(table))
     return "\n\n".join(parts) + "\n"
+
+
+def table_text(table: Table) -> str:
+    return aligned([table.columns, *([*map(cell_text, row)] for row in table.rows)])
 
 
 def aligned(rows: Sequence[Sequence[str]]) -> str:

@@ -1,7 +1,7 @@
 """Plans as an Excel workbook. Its Orders sheet reads back as an order file."""
 
 import io
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date, datetime
 from typing import Any
 
@@ -11,11 +11,12 @@ from shoesched.domain.language import tr
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.exporting.csv_files import guarded_from_apostrophes
-from shoesched.planning.analysis.forecast import Forecast
+from shoesched.planning.analysis.forecast import Forecast, ForecastFigures
 from shoesched.planning.methods import plan_title
+from shoesched.reporting.comparison import LEADING, Contender, changed_orders
 from shoesched.reporting.decision import shifts_text
 from shoesched.reporting.floor_sheet import arm_table, change_table, pairs_by_shift
-from shoesched.reporting.measures import measures
+from shoesched.reporting.measures import Measure, Value, measures
 from shoesched.reporting.proof import proof_text
 from shoesched.reporting.tables import Table, block_table, book_table, cell_text, status_text
 from shoesched.reporting.verdict import verdict
@@ -44,11 +45,51 @@ def workbook_bytes(forecasts: Sequence[Forecast], policy: Policy, update: str = 
         tr("Changes"): for_each_model(change_table),
         tr("Shifts"): for_each_model(pairs_by_shift),
     }
+    return _bytes(sheets)
+
+
+def comparison_bytes(by_model: Sequence[Sequence[Contender]]) -> bytes:
+    """A row for each scenario, and the orders that differ from its model's first."""
+    keys = dict.fromkeys([*LEADING, *measures()])
+    shown = [measures()[key] for key in keys]
+    figures = [
+        [each.forecast.model, each.name, each.assumes, *(_cell(m, each.figures) for m in shown)]
+        for contenders in by_model
+        for each in contenders
+    ]
+    changes = [
+        (first, each, changed_orders(first, each)) for first, *rest in by_model for each in rest
+    ]
+    sheets = {
+        tr("Figures"): Table(
+            [tr("Model"), tr("Scenario"), tr("Assumes"), *map(_label, shown)], figures
+        )
+    }
+    if changes:
+        rows = [
+            [a.forecast.model, a.name, b.name, *row] for a, b, own in changes for row in own.rows
+        ]
+        sheets[tr("Orders that change")] = Table(
+            [tr("Model"), "A", "B", *changes[0][2].columns], rows
+        )
+    return _bytes(sheets)
+
+
+def _bytes(sheets: Mapping[str, Table]) -> bytes:
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
         for name, table in sheets.items():
             _write(book, name, table)
     return buffer.getvalue()
+
+
+def _label(measure: Measure) -> str:
+    return f"{measure.label}, %" if measure.is_share else measure.label
+
+
+def _cell(measure: Measure, figures: ForecastFigures) -> Value:
+    value = measure.value(figures)
+    return value * 100 if measure.is_share and isinstance(value, float) else value
 
 
 def _summary(forecast: Forecast, policy: Policy, update: str) -> Table:
@@ -61,11 +102,8 @@ def _summary(forecast: Forecast, policy: Policy, update: str) -> Table:
     rows.append([tr("Proof"), proof_text(plan)])
     rows += [[tr("Shifts"), shifts_text(plan, policy)]] if plan.added_shifts else []
     for measure in measures().values():
-        if (value := measure.value(forecast.figures)) is not None:
-            if measure.is_share and isinstance(value, float):
-                rows.append([f"{measure.label}, %", value * 100])
-            else:
-                rows.append([measure.label, value])
+        if (value := _cell(measure, forecast.figures)) is not None:
+            rows.append([_label(measure), value])
     return Table([tr("Figure"), tr("Value")], rows)
 
 

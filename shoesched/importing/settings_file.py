@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 from shoesched.domain.calendar import (
@@ -15,7 +16,8 @@ from shoesched.domain.calendar import (
 )
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
-from shoesched.domain.machine import Machine, MouldAway
+from shoesched.domain.machine import Machine
+from shoesched.domain.moulds import MouldAway
 from shoesched.domain.names import Colour, tidy_name, tidy_size
 from shoesched.domain.policy import GOAL_NAMES, Policy
 from shoesched.domain.settings import Setting, Settings
@@ -38,27 +40,33 @@ MOST_ARMS = 64
 
 
 def read_settings(content: bytes) -> Settings:
-    try:
-        return parse_settings(tomllib.loads(decode(content)))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(tr("The settings are not valid TOML: {error}", error=error)) from None
+    return parse_settings(_document(content))
+
+
+def read_values(content: bytes) -> dict[Setting, Any]:
+    """Just the keys that the file gives, to lay over other settings."""
+    sections = {name: partial(table, checks=checks) for name, checks in _SECTIONS.items()}
+    values: dict[Setting, Any] = {}
+    for name, value in table(_document(content), _top_level(sections)).items():
+        if name in sections:
+            values |= {Setting(name, key): item for key, item in value.items()}
+        elif name in ("machines", "calendars"):
+            for model, own in value.items():
+                values |= {Setting(name[:-1], key, model): item for key, item in own.items()}
+        elif isinstance(value, dict):
+            values |= {Setting("", name, model): item for model, item in value.items()}
+        else:
+            values[Setting("", name)] = value
+    return values
 
 
 def parse_settings(document: Mapping[str, Any]) -> Settings:
-    fields = table(
-        dict(document),
-        {
-            "start": day,
-            "start_time": time_of_day,
-            "calendar": lambda value: Calendar(**table(value, _CALENDAR)),
-            "machine": lambda value: Machine(**table(value, _MACHINE)),
-            "policy": lambda value: Policy(**table(value, _POLICY)),
-            "machines": _by_model(lambda value: table(value, _MACHINE)),
-            "calendars": _by_model(lambda value: table(value, _CALENDAR)),
-            "starts": _by_model(moment),
-            "adopted": _by_model(list_of(_shift_period)),
-        },
-    )
+    sections: dict[str, Check[Any]] = {
+        "calendar": lambda value: Calendar(**table(value, _CALENDAR)),
+        "machine": lambda value: Machine(**table(value, _MACHINE)),
+        "policy": lambda value: Policy(**table(value, _POLICY)),
+    }
+    fields = table(dict(document), _top_level(sections))
     settings = Settings(**fields)
     for model in settings.machines:
         with under(f"machines.{model}"):
@@ -75,8 +83,27 @@ def parse_settings(document: Mapping[str, Any]) -> Settings:
 def parse_values(values: Mapping[Setting, Any]) -> dict[Setting, Any]:
     """Single values, each in the form that the file gives it."""
     top: dict[str, Check[Any]] = {"start": day, "adopted": list_of(_shift_period)}
-    checks = {"": top, "calendar": _CALENDAR, "machine": _MACHINE, "policy": _POLICY}
+    checks = {"": top, **_SECTIONS}
     return {s: table({s.key: value}, checks[s.section])[s.key] for s, value in values.items()}
+
+
+def _document(content: bytes) -> dict[str, Any]:
+    try:
+        return tomllib.loads(decode(content))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise InputError(tr("The settings are not valid TOML: {error}", error=error)) from None
+
+
+def _top_level(sections: Mapping[str, Check[Any]]) -> dict[str, Check[Any]]:
+    return {
+        "start": day,
+        "start_time": time_of_day,
+        **sections,
+        "machines": _by_model(lambda value: table(value, _MACHINE)),
+        "calendars": _by_model(lambda value: table(value, _CALENDAR)),
+        "starts": _by_model(moment),
+        "adopted": _by_model(list_of(_shift_period)),
+    }
 
 
 def _by_model(each: Check[Any]) -> Check[dict[str, Any]]:
@@ -137,6 +164,15 @@ def _mould_away(value: Any) -> MouldAway:
     return MouldAway(**table(value, {"size": _size, "back": day}, "size", "back"))
 
 
+def _mould_copies(value: Any) -> dict[str, int]:
+    names = value if isinstance(value, dict) else ()
+    counts = table(value, dict.fromkeys(names, whole(1, MOST_ARMS)))
+    copies = {tidy_size(size): count for size, count in counts.items()}
+    if len(copies) < len(counts):
+        raise InputError(tr("A size is named twice."))
+    return {size: count for size, count in copies.items() if count > 1}
+
+
 _SHIFT_HOURS = list_of(_span, 1, MOST_SHIFTS)
 _CALENDAR: dict[str, Check[Any]] = {
     "weekdays": list_of(_weekday),
@@ -159,6 +195,7 @@ _MACHINE: dict[str, Check[Any]] = {
     "colour": lambda value: Colour.parse(value) if text(value) else None,
     "moulds": list_of(lambda value: _size(value) or None),
     "moulds_away": list_of(_mould_away),
+    "mould_copies": _mould_copies,
     "scrap_percent": number(0, 90),
     "keep_top": lambda value: None if value == "arms" else whole(0, 200)(value),
 }
@@ -171,4 +208,7 @@ _POLICY: dict[str, Check[Any]] = {
     "assembly_days": whole(0, 260),
     "lost_days_percent": number(0, 90),
     "confidence_percent": number(0, 99.9),
+    "mould_price": number(0, 100_000_000),
+    "mould_delivery": lambda value: None if value == "" else day(value),
 }
+_SECTIONS = {"calendar": _CALENDAR, "machine": _MACHINE, "policy": _POLICY}

@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from functools import lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 from shoesched.domain.clock import EPSILON
 from shoesched.domain.machine import Machine
+from shoesched.domain.moulds import Mould
 from shoesched.domain.names import Colour, points_changed
 from shoesched.domain.problem import Problem
 
@@ -44,16 +46,25 @@ def shortfalls(problem: Problem) -> list[Shortfall]:
 
 def least_hours(problem: Problem, demand: Demand) -> float:
     machine = problem.machine
-    turns = sum(machine.fewest_turns(list(pairs.values())) for pairs in demand.values())
+    turns = sum(map(machine.fewest_turns, demand.values()))
     after_repairs = [
-        back_hours + machine.mould_change_hours + turns_needed * machine.turn_hours
-        for size, back_hours in problem.mould_back_hours.items()
-        if (turns_needed := sum(pairs.get(size, 0) for pairs in demand.values()))
+        hours_for_size(problem, size, sum(pairs.get(size, 0) for pairs in demand.values()))
+        for size in {away.size for away in machine.moulds_away}
     ]
-    return max([turns * machine.turn_hours + _least_change_hours(machine, demand), *after_repairs])
+    return max([turns * machine.turn_hours + least_change_hours(machine, demand), *after_repairs])
 
 
-def _least_change_hours(machine: Machine, demand: Demand) -> float:
+def hours_for_size(problem: Problem, size: str, pairs: int) -> float:
+    """If every copy made nothing else, from the moment that it can be on."""
+    machine = problem.machine
+    backs = (problem.mould_back_hours.get(Mould(size, n + 1)) for n in range(machine.copies(size)))
+    starts = [0.0 if back is None else back + machine.mould_change_hours for back in backs]
+    work_hours = pairs * machine.turn_hours
+    finishes = ((work_hours + idle) / used for used, idle in enumerate(accumulate(starts), 1))
+    return min(finishes) if pairs else 0.0
+
+
+def least_change_hours(machine: Machine, demand: Demand) -> float:
     """Every colour must meet each of its sizes on the machine.
 
     Loading a colour meets at most an armful of its sizes; each other size takes a mould change

@@ -10,7 +10,7 @@ from shoesched.domain.clock import EPSILON
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.domain.ledger import Item, with_stock
-from shoesched.domain.machine import mount
+from shoesched.domain.moulds import Mould, MouldAway, moulds_on, mount, turns_for
 from shoesched.domain.names import Colour
 from shoesched.domain.orders import Order
 from shoesched.domain.plan import Plan
@@ -44,11 +44,8 @@ class Follower:
         self._steps: list[Step] = []
         self._hours = 0.0
         # A repair that the published plan knew of is waited for, as it was there.
-        self._foreseen = {
-            m.size
-            for m in problem.machine.moulds_away
-            if m in published.problem.machine.moulds_away
-        }
+        known = set(published.problem.machine.moulds_away)
+        self._foreseen = {m for m, day in problem.machine.returns.items() if (m.size, day) in known}
         if made is None:
             runs = _runs_after(published, published.clock.hours_at(problem.start))
         else:
@@ -58,7 +55,7 @@ class Follower:
             pairs = {
                 size: min(n, owed[size])
                 for size, n in wanted.items()
-                if n > 0 and owed[size] and self._can_have(size)
+                if n > 0 and owed[size] and self._can_have(Mould(size))
             }
             if pairs and not self._follow(timed, colour, pairs, pause, for_hours):
                 break
@@ -73,7 +70,11 @@ class Follower:
         problem, schedule = self._problem, Schedule(tuple(self._steps))
         if left := tuple(with_stock(problem.shots, self._made).left_to_make):
             clock = problem.clock
-            away = [m for m in problem.machine.moulds_away if m.size not in self._mounted]
+            away = [
+                MouldAway(mould.size, day)
+                for mould, day in problem.machine.returns.items()
+                if mould not in moulds_on(self._mounted)
+            ]
             machine = replace(
                 problem.machine,
                 colour=self._colour,
@@ -91,9 +92,10 @@ class Follower:
             )
         return timed_on(problem, schedule, method, bound_hours(problem))
 
-    def _can_have(self, size: str) -> bool:
-        back_hours = self._problem.mould_back_hours.get(size, 0)
-        return size in self._foreseen or back_hours <= self._hours + EPSILON
+    def _can_have(self, mould: Mould) -> bool:
+        return mould in self._foreseen or mould.copy <= self._problem.copies_at(
+            mould.size, self._hours
+        )
 
     def _follow(
         self,
@@ -105,27 +107,32 @@ class Follower:
     ) -> bool:
         """Whether there is room to go on."""
         machine, mounted = self._problem.machine, self._mounted
-        if len(pairs) > machine.arms:
+        wanted = [
+            mould
+            for size, n in pairs.items()
+            for copy in range(min(n, timed.mounted.count(size)))
+            if self._can_have(mould := Mould(size, copy + 1))
+        ]
+        if len(wanted) > machine.arms:
             return False
         steps: list[Step] = [ColourChange(colour)] if colour != self._colour else []
-        for size in pairs:
-            if size not in mounted:
-                free = [arm for arm, held in enumerate(mounted) if held not in pairs]
-                arm = timed.mounted.index(size) if timed.mounted.index(size) in free else free[0]
-                mounted = mount(mounted, arm + 1, size)
-                steps.append(MouldChange(arm + 1, size))
         hours = max(
             self._hours, self._problem.clock.hours_at(pause.until) if pause and pause.until else 0
         )
-        for step in steps:
-            if isinstance(step, MouldChange):
-                hours = max(hours, self._problem.mould_back_hours.get(step.size, 0))
-            hours += step_hours(step, machine, self._colour)
-        whole = max(pairs.values())
+        hours += sum(step_hours(step, machine, self._colour) for step in steps)
+        for mould in wanted:
+            if mould not in (held := moulds_on(mounted)):
+                free = [arm for arm, other in enumerate(held) if other not in wanted]
+                arm = next((a for a in free if timed.mounted[a : a + 1] == (mould.size,)), free[0])
+                mounted = mount(mounted, arm + 1, mould.size, machine.copies(mould.size))
+                steps.append(MouldChange(arm + 1, mould.size))
+                hours = max(hours, self._problem.hours_to_mount(mounted, mould.size))
+                hours += machine.mould_change_hours
+        whole = max(turns_for(n, mounted.count(size)) for size, n in pairs.items())
         turns = int(min(whole, (limit - hours + EPSILON) / machine.turn_hours))
         if turns < 1:
             return False
-        pairs = {size: min(n, turns) for size, n in pairs.items()}
+        pairs = {size: min(n, turns * mounted.count(size)) for size, n in pairs.items()}
         self._steps += [*filter(None, [pause]), *steps, Run(turns, pairs)]
         self._hours = hours + turns * machine.turn_hours
         self._colour, self._mounted = colour, mounted
@@ -147,8 +154,8 @@ def _runs_after(plan: Plan, hours: float) -> Iterator[_Run]:
         if isinstance(timed.step, Wait) and timed.step.until:
             pause = timed.step
         elif isinstance(timed.step, Run) and timed.colour:
-            done = plan.turns_done(timed, hours)
-            pairs = {size: n - done for size, n in timed.step.pairs.items()}
+            done = timed.made_in(plan.turns_done(timed, hours))
+            pairs = {size: n - done[size] for size, n in timed.step.pairs.items()}
             yield _Run(timed, timed.colour, pairs, pause)
             pause = None
 

@@ -24,7 +24,7 @@ BEST = "best"
 class Method:
     title: str
     plan: Callable[[Problem, Limits, Watcher, Sequence[Plan]], Plan]  # may use the plans known
-    plan_with_shifts: Callable[[Problem, Policy, Limits, Watcher], Plan]
+    plan_with_shifts: Callable[[Problem, Policy, Limits, Watcher, Sequence[Plan]], Plan]
     searches: bool = False  # so it takes time, and needs the compiled optimiser
 
 
@@ -66,10 +66,12 @@ def _optimise(problem: Problem, limits: Limits, watch: Watcher, known: Sequence[
     return optimise(problem, limits, watch, known)
 
 
-def _recommend(problem: Problem, policy: Policy, limits: Limits, watch: Watcher) -> Plan:
+def _recommend(
+    problem: Problem, policy: Policy, limits: Limits, watch: Watcher, known: Sequence[Plan]
+) -> Plan:
     from shoesched.planning.shift_search import recommend
 
-    return recommend(problem, policy, limits, watch)
+    return recommend(problem, policy, limits, watch, known)
 
 
 METHODS = {

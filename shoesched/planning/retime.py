@@ -6,6 +6,7 @@ from dataclasses import replace
 from shoesched.domain.calendar import Period
 from shoesched.domain.clock import EPSILON
 from shoesched.domain.evaluate import evaluate
+from shoesched.domain.moulds import mount
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
 from shoesched.domain.steps import ColourChange, MouldChange, Schedule, Step, Wait, step_hours
@@ -36,7 +37,8 @@ def with_waits(problem: Problem, schedule: Schedule) -> Schedule:
         return schedule
     steps: list[Step] = []
     new_ends = {}
-    hours, colour = 0.0, problem.machine.colour
+    machine = problem.machine
+    hours, colour, mounted = 0.0, machine.colour, machine.mounted
     for end_step, step in enumerate(schedule.steps, 1):
         if isinstance(step, Wait):
             if step.until and (early_hours := problem.clock.hours_at(step.until) - hours) > EPSILON:
@@ -44,11 +46,13 @@ def with_waits(problem: Problem, schedule: Schedule) -> Schedule:
                 hours += early_hours
             continue
         if isinstance(step, MouldChange):
-            early_hours = problem.mould_back_hours.get(step.size, 0) - hours
+            # No method moves a copy from arm to arm, so a step that seems to wants one more.
+            mounted = mount(mounted, step.arm, step.size, machine.copies(step.size))
+            early_hours = problem.hours_to_mount(mounted, step.size) - hours
             if early_hours > EPSILON:
                 steps.append(Wait(early_hours))
                 hours += early_hours
-        hours += step_hours(step, problem.machine, colour)
+        hours += step_hours(step, machine, colour)
         colour = step.colour if isinstance(step, ColourChange) else colour
         steps.append(step)
         new_ends[end_step] = len(steps)

@@ -1,6 +1,6 @@
 """A late order's cause and remedy, each in a sentence."""
 
-from shoesched.domain.language import list_text, tr
+from shoesched.domain.language import list_text, plural, tr
 from shoesched.domain.orders import Order
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
@@ -8,8 +8,8 @@ from shoesched.planning.analysis.causes import (
     Cause,
     Diagnosis,
     DueBeforeStart,
-    OneMould,
     Remedy,
+    TooFewMoulds,
     UppersLate,
 )
 from shoesched.planning.analysis.forecast import Delay, Line
@@ -55,10 +55,15 @@ def cause_text(order: Order, cause: Cause) -> str:
             arrival=cause.arrival,
             due=order.due,
         )
-    if isinstance(cause, OneMould):
-        away = cause.back and tr("It is away for repair until {day}.", day=cause.back)
-        sentence = tr(
+    if isinstance(cause, TooFewMoulds):
+        away = cause.back and plural(
+            "It is away until {day}.", "One is away until {day}.", cause.copies, day=cause.back
+        )
+        sentence = plural(
             "{pairs} pairs of size {size} are due by {due}, and its one mould can make {possible}.",
+            "{pairs} pairs of size {size} are due by {due}, and its {n} moulds can make "
+            "{possible}.",
+            cause.copies,
             pairs=cause.pairs,
             size=cause.size,
             due=cause.deadline,

@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import ceil, floor
 
 from shoesched.domain.calendar import Calendar, Period, days_between
-from shoesched.domain.language import list_text, percent_text, plural, tr
+from shoesched.domain.language import list_text, money_text, percent_text, plural, tr
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.domain.settings import Settings
@@ -56,7 +56,7 @@ def _added_shifts(calendar: Calendar, periods: Sequence[Period]) -> tuple[int, f
 def _amounts(shifts: int, hours: float, policy: Policy) -> str:
     amounts = [plural("{n} shift", "{n} shifts", shifts), plural("{n} hour", "{n} hours", hours)]
     if policy.hourly_cost:
-        amounts.append(tr("${money}", money=round(hours * policy.hourly_cost)))
+        amounts.append(money_text(hours * policy.hourly_cost))
     return ", ".join(amounts)
 
 
@@ -145,7 +145,7 @@ def _what_shifts_buy(plan: Plan, policy: Policy, others_are_late: bool) -> list[
             "{n} hours makes it {chance} likely, for {money} more.",
             n=hours,
             chance=chance,
-            money=tr("${money}", money=money),
+            money=money_text(money),
         )
     else:
         buys = tr("{n} hours makes it {chance} likely.", n=hours, chance=chance)

@@ -1,9 +1,11 @@
 """What an outlook rests on, in sentences: the same on the Overview, in the PDF and in `status`."""
 
 from shoesched.domain.language import plural, tr
+from shoesched.planning.analysis.forecast import Delay
 from shoesched.planning.methods import plan_title
 from shoesched.reporting.chance import assumptions_text, experience_text
 from shoesched.reporting.decision import advice_text, decided_text
+from shoesched.reporting.moulds import moulds_text
 from shoesched.reporting.running import standing_text, unrecorded_text
 from shoesched.season.outlook import ModelOutlook, Outlook
 
@@ -67,6 +69,15 @@ def missed_text(pairs: int) -> str:
         "do not ask for them yet.",
         pairs,
     )
+
+
+def mould_texts(outlook: Outlook, model: ModelOutlook) -> list[str]:
+    """Empty unless some mould would gain."""
+    if len(model.mould_options) < 2:
+        return []
+    made = (line for line in model.forecast.late if line.place is None)
+    others_are_late = any(line.delay is not Delay.SHIPPED for line in made)
+    return [moulds_text(model.mould_options, outlook.policy, others_are_late)]
 
 
 def shift_texts(outlook: Outlook, model: ModelOutlook) -> list[str]:

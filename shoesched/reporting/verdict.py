@@ -39,6 +39,8 @@ def verdict(forecasts: Sequence[Forecast]) -> str:
     if plans := [each.plan_if_any for each in forecasts if each.plan_if_any]:
         if any(plan.added_shifts for plan in plans):
             sentences.append(tr("That counts on the added shifts."))
+        if any(plan.problem.added_moulds for plan in plans):
+            sentences.append(tr("That counts on moulds that are not yet bought."))
         sentences.append(
             tr("Production ends on {end}.", end=max(p.figures.end_date for p in plans))
         )

@@ -7,6 +7,7 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from shoesched.domain.orders import Order
+from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.planning.analysis.forecast import Forecast
 from shoesched.planning.analysis.progress import Standing
@@ -37,10 +38,16 @@ class ModelOutlook:
     unrecorded_days: Sequence[date] = ()
     standing: Standing | None = None
     experience: Experience | None = None
+    moulds_for: Callable[[Plan], list[Plan]] = lambda _: []
 
     @cached_property
     def advice(self) -> Advice | None:
         return self.advise() if self.forecast.plan_if_any else None
+
+    @cached_property
+    def mould_options(self) -> list[Plan]:
+        """The advice on shifts, then each count of moulds that gains. Empty if none was tried."""
+        return self.moulds_for(self.advice.plan) if self.advice else []
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,6 +92,8 @@ def outlook_of_files(forecasts: Sequence[Forecast], policy: Policy, today: date)
 
 
 def _model_outlook(season: "Season", model: str) -> ModelOutlook:
+    from shoesched.season.moulds import mould_options  # it loads the database
+
     problem, followed = season.problem(model), season.followed(model)
     plan, unplanned, published = None, 0, followed and followed.published
     if problem and followed:
@@ -103,4 +112,5 @@ def _model_outlook(season: "Season", model: str) -> ModelOutlook:
         unrecorded_days=unrecorded_days(season, model),
         experience=experience_of(season, model),
         standing=standing_of(season, model) if problem else None,
+        moulds_for=partial(mould_options, season),
     )

@@ -45,7 +45,7 @@ def publish_proposals(database: Database, proposals: Sequence[Proposal]) -> None
     with database.write(translatable("Published a plan"), models) as connection:
         for proposal in proposals:
             if not still_holds(season := season_in(connection), proposal):
-                raise _out_of_date()
+                raise out_of_date()
             put_in_force(connection, season, proposal.plan, published=True)
 
 
@@ -94,7 +94,7 @@ def undo_adoption(database: Database, model: str) -> None:
 
 def require_current(season: Season, plan: Plan) -> None:
     if season.problem(plan.problem.model) != plan.problem:
-        raise _out_of_date()
+        raise out_of_date()
 
 
 def put_in_force(connection: Connection, season: Season, plan: Plan, published: bool) -> None:
@@ -120,5 +120,5 @@ def _restart_of(plan: Plan) -> Restart:
     return Restart(problem.model, problem.start, problem.machine, problem.carried_hours)
 
 
-def _out_of_date() -> InputError:
+def out_of_date() -> InputError:
     return InputError(tr("The orders or settings have changed since this plan. Plan again first."))

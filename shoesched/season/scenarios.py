@@ -6,7 +6,7 @@ from dataclasses import replace
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr, translatable
 from shoesched.domain.plan import Plan
-from shoesched.planning.goals import SHORTEST
+from shoesched.planning.goals import GOALS, SHORTEST
 from shoesched.planning.methods import BEST
 from shoesched.season.state import Season, changing
 from shoesched.store import scenarios
@@ -17,6 +17,10 @@ from shoesched.store.scenarios import FOR_GOAL, WITH_SHIFTS, Scenario, add_scena
 def method_for(goal: str) -> str:
     """What the optimiser's plan for this goal is saved as."""
     return BEST if goal == SHORTEST.name else f"{BEST}{FOR_GOAL}{goal}"
+
+
+def goal_of(method: str) -> str | None:
+    return next((goal for goal in GOALS if method_for(goal) == method), None)
 
 
 def scenario_for(season: Season, plan: Plan, method: str = "") -> Scenario:

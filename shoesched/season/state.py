@@ -9,6 +9,7 @@ from datetime import date
 from functools import partial
 from typing import Any, TypeVar, cast
 
+from shoesched.domain.changes import WhatIf
 from shoesched.domain.clock import Clock
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
@@ -27,7 +28,8 @@ from shoesched.store.database import Database, revision
 from shoesched.store.ledger import load_ledger
 from shoesched.store.scenarios import Scenario, load_plan, load_scenarios
 from shoesched.store.settings import load_settings
-from shoesched.store.undo import load_undoable
+from shoesched.store.undo import adopted_name, load_undoable
+from shoesched.store.what_ifs import load_what_ifs
 
 T = TypeVar("T")
 
@@ -44,6 +46,9 @@ class Season:
     ledger: Ledger
     settings: Settings
     scenarios: list[Scenario]
+    trials: list[Scenario]
+    what_ifs: list[WhatIf]
+    adopted_what_if: str | None  # the name of the one that can be undone
     undoable: set[tuple[str, str]]  # kind and model
     plan: Callable[[Scenario], Plan]  # as it was saved
     worked_out: dict[Hashable, Any] = field(default_factory=dict)
@@ -96,6 +101,9 @@ class Season:
 
     def scenarios_of(self, model: str) -> list[Scenario]:
         return [scenario for scenario in self.scenarios if scenario.model == model]
+
+    def trials_of(self, trial: str) -> list[Scenario]:
+        return [scenario for scenario in self.trials if scenario.trial == trial]
 
     def chosen(self, model: str) -> Scenario | None:
         return next((each for each in self.scenarios_of(model) if each.chosen), None)
@@ -194,12 +202,16 @@ def season_in(connection: Connection) -> Season:
 
 
 def _read(connection: Connection, load: Callable[[str], Plan]) -> Season:
+    saved = load_scenarios(connection)
     return Season(
         revision(connection),
         today(),
         load_ledger(connection),
         load_settings(connection),
-        load_scenarios(connection),
+        [scenario for scenario in saved if not scenario.trial],
+        [scenario for scenario in saved if scenario.trial],
+        load_what_ifs(connection),
+        adopted_name(connection),
         load_undoable(connection),
         partial(_saved_plan, load),
     )

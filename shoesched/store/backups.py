@@ -24,6 +24,7 @@ from shoesched.store.database import LOCK, Database
 from shoesched.store.ledger import load_ledger
 from shoesched.store.scenarios import load_plan, load_scenarios
 from shoesched.store.settings import load_settings
+from shoesched.store.what_ifs import load_what_ifs
 
 # The history goes on through a restore, so that it still shows what was undone.
 _NOT_RESTORED = ("meta", "history")
@@ -86,6 +87,7 @@ def _is_sound(database: Database) -> bool:
                 connection.execute(f'FROM "{table}"').fetchall()
             load_ledger(connection)
             load_settings(connection)
+            load_what_ifs(connection)
             for scenario in load_scenarios(connection):
                 load_plan(connection, scenario.id)
     except (InputError, RuleError, ValueError, LookupError, TypeError, AttributeError) as error:

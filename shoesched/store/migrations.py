@@ -76,6 +76,19 @@ MIGRATIONS: tuple[str | Callable[[DuckDBPyConnection], None], ...] = (
     );
     """,
     give_lines_ids,
+    """
+    CREATE TABLE what_ifs (
+        id VARCHAR NOT NULL,
+        name VARCHAR NOT NULL,
+        model VARCHAR NOT NULL,
+        method VARCHAR NOT NULL,
+        changes VARCHAR NOT NULL,
+        by_director BOOLEAN NOT NULL,
+        adopted BOOLEAN NOT NULL  -- it is then kept only for an undo
+    );
+    -- What a plan was tried for, if it is not of the real data.
+    ALTER TABLE scenarios ADD COLUMN trial VARCHAR DEFAULT '';
+    """,
 )
 
 

@@ -27,6 +27,8 @@ from shoesched.store.formats.plans import (
 
 WITH_SHIFTS = "+shifts"  # after a method's name, for the plan that needs the fewest added shifts
 FOR_GOAL = ":"  # between a method and its goal, so that each goal keeps a plan of its own
+MOULDS = "moulds"  # the trials behind the advice on moulds
+REPLACED = "replaced"  # the plans that an adopted what-if took the place of
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,7 @@ class Scenario:
     published: bool
     starts: datetime
     made_before: Mapping[Item, int] = field(compare=False)  # the good pairs that it counted on
+    trial: str = ""  # a what-if's id, MOULDS or REPLACED, if it is no plan of the real data
 
     @property
     def is_kept(self) -> bool:
@@ -59,8 +62,8 @@ def new_scenario(plan: Plan, made: Mapping[Item, int], method: str) -> Scenario:
 def add_scenario(connection: DuckDBPyConnection, scenario: Scenario, plan: Plan) -> None:
     replaced = connection.execute(
         "DELETE FROM scenarios WHERE model = ? AND method = ? AND name IS NULL "
-        "AND NOT published AND NOT ? RETURNING chosen",
-        [scenario.model, scenario.method, scenario.published],
+        "AND trial = ? AND NOT published AND NOT ? RETURNING chosen",
+        [scenario.model, scenario.method, scenario.trial, scenario.published],
     ).fetchall()
     orders, settings = inputs_texts(plan.problem)
     digest = hashlib.sha256((orders + settings).encode()).hexdigest()
@@ -71,10 +74,11 @@ def add_scenario(connection: DuckDBPyConnection, scenario: Scenario, plan: Plan)
     )
     connection.execute(
         "INSERT INTO scenarios (id, model, method, chosen, created, published, starts, "
-        "made_before, inputs, plan) VALUES (?, ?, ?, false, ?, ?, ?, ?, ?, ?)",
+        "made_before, inputs, plan, trial) VALUES (?, ?, ?, false, ?, ?, ?, ?, ?, ?, ?)",
         [
             *(scenario.id, scenario.model, scenario.method, scenario.created, scenario.published),
             *(scenario.starts, made_json(scenario.made_before), digest, plan_json(plan)),
+            scenario.trial,
         ],
     )
     if scenario.chosen or (True,) in replaced:
@@ -85,14 +89,23 @@ def add_scenario(connection: DuckDBPyConnection, scenario: Scenario, plan: Plan)
 def load_scenarios(connection: DuckDBPyConnection) -> list[Scenario]:
     """In the order that they were saved."""
     rows = connection.execute(
-        "SELECT id, model, method, name, chosen, created, published, starts, made_before "
+        "SELECT id, model, method, name, chosen, created, published, starts, made_before, trial "
         "FROM scenarios ORDER BY rowid"
     ).fetchall()
     return [
         Scenario(
-            key, model, method, name, chosen, at, published, starts, made_from_json(made, model)
+            key,
+            model,
+            method,
+            name,
+            chosen,
+            at,
+            published,
+            starts,
+            made_from_json(made, model),
+            trial,
         )
-        for key, model, method, name, chosen, at, published, starts, made in rows
+        for key, model, method, name, chosen, at, published, starts, made, trial in rows
     ]
 
 
@@ -126,6 +139,12 @@ def rename(connection: DuckDBPyConnection, scenario_id: str, name: str) -> None:
 
 def delete(connection: DuckDBPyConnection, scenario_id: str) -> None:
     connection.execute("DELETE FROM scenarios WHERE id = ? AND NOT published", [scenario_id])
+    _drop_unused_inputs(connection)
+
+
+def delete_trials(connection: DuckDBPyConnection, trial: str, model: str | None = None) -> None:
+    query = "DELETE FROM scenarios WHERE trial = ? AND model = coalesce(?, model)"
+    connection.execute(query, [trial, model])
     _drop_unused_inputs(connection)
 
 

@@ -1,4 +1,4 @@
-"""What is needed to take back the latest import, and each model's latest adoption."""
+"""What is needed to take back the latest import and what-if, and each model's last shifts."""
 
 import json
 from collections.abc import Sequence
@@ -11,6 +11,8 @@ from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.domain.orders import Order
 from shoesched.domain.plan import Plan
+from shoesched.domain.revision import Edit
+from shoesched.domain.settings import Settings
 from shoesched.domain.steps import Schedule
 from shoesched.store.formats.orders import orders_from_json, orders_json
 from shoesched.store.formats.plans import (
@@ -19,14 +21,22 @@ from shoesched.store.formats.plans import (
     plan_json,
     schedule_from_json,
 )
+from shoesched.store.formats.settings import settings_from_text, settings_text
 
-IMPORT, SHIFTS = "import", "shifts"
+IMPORT, SHIFTS, WHAT_IF = "import", "shifts", "what-if"
 
 
 class Adoption(NamedTuple):
     periods: list[Period]
     schedule: Schedule  # of the plan that it replaced
     method: str
+
+
+class AdoptedWhatIf(NamedTuple):
+    name: str
+    before: Settings
+    after: Settings
+    edits: list[Edit]
 
 
 def remember_import(connection: DuckDBPyConnection, book: Sequence[Order], name: str) -> None:
@@ -56,6 +66,28 @@ def take_adoption(connection: DuckDBPyConnection, model: str) -> Adoption:
     return Adoption(periods, schedule_from_json(saved["plan"]), saved["method"])
 
 
+def remember_what_if(connection: DuckDBPyConnection, adopted: AdoptedWhatIf) -> None:
+    saved = {
+        "name": adopted.name,
+        "settings": [settings_text(adopted.before), settings_text(adopted.after)],
+        "edits": [[line and orders_json([line]) for line in edit] for edit in adopted.edits],
+    }
+    _remember(connection, WHAT_IF, "", saved)
+
+
+def take_what_if(connection: DuckDBPyConnection) -> AdoptedWhatIf:
+    saved = _take(connection, WHAT_IF, "")
+    before, after = map(settings_from_text, saved["settings"])
+    edits = [(_line(old), _line(new)) for old, new in saved["edits"]]
+    return AdoptedWhatIf(saved["name"], before, after, edits)
+
+
+def adopted_name(connection: DuckDBPyConnection) -> str | None:
+    """Of the what-if that can be undone."""
+    rows = connection.execute("SELECT payload FROM undo WHERE kind = ?", [WHAT_IF]).fetchall()
+    return json.loads(rows[0][0])["name"] if rows else None
+
+
 def forget(connection: DuckDBPyConnection, kind: str, model: str) -> None:
     connection.execute("DELETE FROM undo WHERE kind = ? AND model = ?", [kind, model])
 
@@ -66,6 +98,10 @@ def forget_all(connection: DuckDBPyConnection) -> None:
 
 def load_undoable(connection: DuckDBPyConnection) -> set[tuple[str, str]]:
     return set(connection.execute("SELECT kind, model FROM undo").fetchall())
+
+
+def _line(text: str | None) -> Order | None:
+    return orders_from_json(text)[0] if text else None
 
 
 def _remember(connection: DuckDBPyConnection, kind: str, model: str, payload: Any) -> None:

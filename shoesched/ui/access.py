@@ -57,7 +57,7 @@ def require_sign_in() -> None:
 def account() -> None:
     if _needs_sign_in() and role():
         if looks_only():
-            note = tr("As the director you can look, download and try; nothing is stored.")
+            note = tr("You can look, download and try what-ifs. The real data stays as it is.")
             st.badge(tr("Director"), icon=":material/visibility:", help=note)
         if st.button(tr("Sign out"), icon=":material/logout:", type="tertiary"):
             st.session_state.clear()

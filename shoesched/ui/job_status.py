@@ -22,7 +22,7 @@ def _follow(running: list[Job], own: list[Job]) -> None:
     if not all(job.is_active for job in running):
         st.rerun()
     apply_language()
-    job = running[0]
+    job = min(running, key=lambda each: each.gives_way)
     words = [f"{job.label}…", _detail(job)]
     if len(running) > 1:
         words.append(plural("{n} more is waiting.", "{n} more are waiting.", len(running) - 1))

@@ -9,6 +9,7 @@ from contextvars import Context, copy_context
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cache
+from itertools import count
 from typing import Any
 
 from shoesched.domain.errors import InputError
@@ -32,6 +33,7 @@ class Job:
     label: str
     work: Callable[[Watcher], Any]
     subject: object = None  # what it was asked about
+    gives_way: bool = False  # nobody asked for it, so it starts again after any other job
     context: Context = field(default_factory=copy_context)  # for its language
     stage: Stage = Stage.QUEUED
     history: list[tuple[float, SearchStatus]] = field(default_factory=list)  # by seconds run
@@ -51,13 +53,20 @@ class Job:
 
 Key = tuple[Hashable, ...]  # its owner comes first
 _jobs: dict[Key, Job] = {}
-_waiting: queue.Queue[Job] = queue.Queue()
+_waiting: queue.PriorityQueue[tuple[bool, int, Job]] = queue.PriorityQueue()
+_tickets = count()
 _lock = threading.Lock()
 
 
-def submit(key: Key, label: str, work: Callable[[Watcher], Any], subject: object = None) -> Job:
+def submit(
+    key: Key,
+    label: str,
+    work: Callable[[Watcher], Any],
+    subject: object = None,
+    gives_way: bool = False,
+) -> Job:
     """Jobs run one at a time, since each uses every core. This one ends any with its key."""
-    job = Job(label, work, subject)
+    job = Job(label, work, subject, gives_way)
     with _lock:
         _start_worker()
         if earlier := _jobs.pop(key, None):
@@ -65,7 +74,7 @@ def submit(key: Key, label: str, work: Callable[[Watcher], Any], subject: object
         _jobs[key] = job
         for old in [k for k, each in _jobs.items() if not each.is_active][:-_MOST_KEPT]:
             del _jobs[old]
-    _waiting.put(job)
+    _enqueue(job)
     return job
 
 
@@ -88,6 +97,14 @@ def wait() -> None:
     _waiting.join()
 
 
+def _enqueue(job: Job) -> None:
+    _waiting.put((job.gives_way, next(_tickets), job))
+
+
+class _GaveWay(BaseException):
+    """Not a failure, so no handler of failures may catch it."""
+
+
 @cache
 def _start_worker() -> None:
     threading.Thread(target=_serve, name="shoesched-jobs", daemon=True).start()
@@ -95,9 +112,13 @@ def _start_worker() -> None:
 
 def _serve() -> None:
     while True:
-        job = _waiting.get()
-        job.context.run(_run_safely, job)
-        job.stage = Stage.DONE
+        *_, job = _waiting.get()
+        try:
+            job.context.run(_run_safely, job)
+            job.stage = Stage.DONE
+        except _GaveWay:
+            job.stage, job.history = Stage.QUEUED, []
+            _enqueue(job)
         _waiting.task_done()
 
 
@@ -123,6 +144,8 @@ def _run(job: Job) -> None:
     job.stage, started = Stage.RUNNING, time.monotonic()
 
     def watch(progress: SearchStatus) -> bool:
+        if job.gives_way and any(not gives_way for gives_way, *_ in _waiting.queue[:]):
+            raise _GaveWay
         job.history.append((time.monotonic() - started, progress))
         return not job.stop_asked
 

@@ -7,16 +7,22 @@ from dataclasses import replace
 from functools import partial
 
 from shoesched.domain.calendar import Period
+from shoesched.domain.changes import Change, WhatIf
 from shoesched.domain.language import tr
 from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
+from shoesched.domain.policy import Policy
 from shoesched.domain.problem import Problem
 from shoesched.planning.goals import GOALS
-from shoesched.planning.limits import Limits, Watcher
+from shoesched.planning.limits import Budget, Limits, Watcher
 from shoesched.planning.methods import BEST, METHODS
 from shoesched.planning.retime import timed_on, with_shifts
+from shoesched.season import moulds
 from shoesched.season.advice import ADVICE_METHOD, needs_decision, searched_plans
+from shoesched.season.promising import current_plan
 from shoesched.season.scenarios import save_result
+from shoesched.season.state import Season, load_season
+from shoesched.season.what_ifs import changed, run_what_if, sweep
 from shoesched.store.database import Database
 from shoesched.ui import jobs
 from shoesched.ui.shelf import Shelf, shared_shelf
@@ -65,7 +71,7 @@ def start_goals(
 
 
 def is_busy(shelf: Shelf) -> bool:
-    return bool(jobs.active(shelf.owner))
+    return any(not job.gives_way for job in jobs.active(shelf.owner))
 
 
 def has_tried(shelf: Shelf, problem: Problem, goal: str) -> bool:
@@ -89,7 +95,12 @@ def start_advice(database: Database, known: Sequence[Plan], seed: int = 0) -> No
     jobs.submit((shelf.owner, "shifts", problem.model), label, work, _asked(problem))
 
 
-def start_advice_if_lacking(database: Database, plan: Plan) -> bool:
+def advise_if_lacking(database: Database, plan: Plan) -> bool:
+    """On shifts, then on moulds. Whether either search was started."""
+    return _start_advice_if_lacking(database, plan) | _start_moulds_if_lacking(database, plan)
+
+
+def _start_advice_if_lacking(database: Database, plan: Plan) -> bool:
     """Not while a search of this problem is on, nor after one was stopped or failed."""
     shelf, model = shared_shelf(database), plan.problem.model
     if not needs_decision(plan):
@@ -108,6 +119,71 @@ def start_advice_if_lacking(database: Database, plan: Plan) -> bool:
         earlier = [s for s in season.scenarios_of(model) if s.method == ADVICE_METHOD]
         start_advice(database, [plan, *(season.carried_on(each).plan for each in earlier[-1:])])
     return True
+
+
+def moulds_job(database: Database, model: str) -> jobs.Job | None:
+    return jobs.find((shared_shelf(database).owner, "moulds", model))
+
+
+def start_moulds(database: Database, model: str, most: int | None = None) -> None:
+    """Saves, for everyone, a plan for each count. With no count, it is the app's own idea."""
+    shelf = shared_shelf(database)
+
+    def work(watch: Watcher) -> None:
+        season = shelf.season()  # with whatever the searches before it have found
+        if plan := current_plan(season, model):
+            budget = Budget(_times(2), watch)
+            moulds.search_moulds(shelf.database, season, plan, most or moulds.USUAL_COUNT, budget)
+
+    label = tr("Finding the moulds to buy for {model}", model=model_text(model))
+    subject = _asked_of_moulds(shelf.season(), model)
+    jobs.submit((shelf.owner, "moulds", model), label, work, subject, most is None)
+
+
+def _start_moulds_if_lacking(database: Database, plan: Plan) -> bool:
+    """Only beside a decision on shifts, and once for the same question."""
+    model = plan.problem.model
+    if not needs_decision(plan):
+        return False
+    with _advice_lock:
+        season, job = shared_shelf(database).season(), moulds_job(database, model)
+        was_asked = job and job.subject == _asked_of_moulds(season, model)
+        if was_asked or not season.problem(model) or moulds.searched_moulds(season, model):
+            return False
+        start_moulds(database, model)
+    return True
+
+
+def _asked_of_moulds(season: Season, model: str) -> tuple[Problem | None, Policy]:
+    return season.problem(model), season.settings.policy
+
+
+def what_if_job(shelf: Shelf, what_if: WhatIf) -> jobs.Job | None:
+    return jobs.find((shelf.owner, "what-if", what_if.id))
+
+
+def start_what_if(shelf: Shelf, what_if: WhatIf) -> None:
+    def work(watch: Watcher) -> None:
+        run_what_if(shelf.database, load_season(shelf.database), what_if, jobs.LIMITS, watch)
+
+    label = tr("Planning “{name}”", name=what_if.name)
+    jobs.submit((shelf.owner, "what-if", what_if.id), label, work)
+
+
+def sweep_job(shelf: Shelf, model: str) -> jobs.Job | None:
+    return jobs.find((shelf.owner, "sweep", model))
+
+
+def start_sweep(shelf: Shelf, base: WhatIf, variants: Sequence[Change], subject: object) -> None:
+    season = load_season(shelf.database)
+    for variant in variants:  # so that a refusal comes at once
+        changed(season, (*base.changes, variant))
+    work = partial(sweep, season, base, variants, _times(len(variants) / 4))
+    jobs.submit((shelf.owner, "sweep", base.model), tr("Planning each value"), work, subject)
+
+
+def _times(factor: float) -> Limits:
+    return replace(jobs.LIMITS, seconds=jobs.LIMITS.seconds * factor)
 
 
 def _asked(problem: Problem) -> tuple[Problem, float]:

@@ -12,7 +12,6 @@ from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
 from shoesched.planning.analysis.forecast import Forecast
-from shoesched.planning.goals import GOALS
 from shoesched.planning.methods import best_simulation, goal_title, method_text, simulate
 from shoesched.reporting.outlook import missed_text, outdated_text, unplanned_text
 from shoesched.reporting.running import unrecorded_text
@@ -21,7 +20,7 @@ from shoesched.season.advice import ADVICE_METHOD
 from shoesched.season.days import unrecorded_days
 from shoesched.season.outlook import outlook
 from shoesched.season.publishing import publish
-from shoesched.season.scenarios import as_scenarios, method_for
+from shoesched.season.scenarios import as_scenarios, goal_of
 from shoesched.season.state import Season, load_season
 from shoesched.store.scenarios import Scenario, plain_method
 from shoesched.ui import access, navigation, say, searches
@@ -82,8 +81,11 @@ def scenario_text(scenario: Scenario) -> str:
         return tr("Published · {when}", when=f"{scenario.created:%Y-%m-%d %H:%M}")
     if scenario.method == ADVICE_METHOD:
         return tr("Best · fewest added shifts")
-    goal = next((goal for goal in GOALS if method_for(goal) == scenario.method), None)
-    return goal_title(goal) if goal else method_text(plain_method(scenario.method))
+    return saved_method_text(scenario.method)
+
+
+def saved_method_text(method: str) -> str:
+    return goal_title(goal) if (goal := goal_of(method)) else method_text(plain_method(method))
 
 
 def open_season() -> Season:
@@ -111,7 +113,7 @@ def open_view(follow_published: bool = False, with_advice: bool = False) -> View
 
 def view_of(model: str, follow_published: bool = False, with_advice: bool = False) -> View:
     view = _view(model, follow_published)
-    if with_advice and searches.start_advice_if_lacking(access.database(), view.plan):
+    if with_advice and searches.advise_if_lacking(access.database(), view.plan):
         view = _view(model, follow_published)
     if follow_published and view.scenario.published:
         st.sidebar.caption(say.plain(scenario_text(view.scenario)))

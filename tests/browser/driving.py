@@ -100,3 +100,12 @@ def _type_in_grid(page, row, column, text):
     editor.press("Enter")
     expect(cell).to_have_text(text, timeout=3000)
     page.wait_for_timeout(800)  # the grid sends its edits after a pause
+
+
+def choose(page, label, option):
+    """In the last select box with this label."""
+    box = page.get_by_role("combobox", name=label).last
+    box.click()
+    box.fill(option)
+    page.get_by_role("option", name=option).first.click()
+    settle(page)

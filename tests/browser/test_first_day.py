@@ -22,8 +22,9 @@ def test_from_an_upload_to_an_added_shift(page, server, database):
     go_to(page, "Compare")
     expect(page.locator(".comparison")).to_contain_text("optimised", timeout=180_000)
     expect(page.get_by_role("button", name="Stop, and keep")).to_have_count(0)
+    click(page, "The paper's four", "tab")
     for number in range(1, 5):
-        expect(page.locator(".comparison")).to_contain_text(f"Simulation {number}")
+        expect(page.locator(".comparison").nth(1)).to_contain_text(f"Simulation {number}")
 
     go_to(page, "Schedule")
     expect(page.get_by_role("heading", name="Block 1 ·")).to_be_visible()

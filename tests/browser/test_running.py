@@ -50,7 +50,7 @@ def test_a_season_from_the_upload_to_the_next_import(page, server, database, set
     upload(page, BOOK.encode())
     click(page, "Import these orders")
     go_to(page, "Compare")
-    expect(page.get_by_text("The best is “Best · optimised")).to_be_visible(timeout=180_000)
+    expect(page.locator(".comparison")).to_contain_text("optimised", timeout=180_000)
     go_to(page, "Floor sheets")
     click(page, "Publish this plan")
     go_to(page, "Overview")
@@ -101,7 +101,7 @@ def test_a_season_from_the_upload_to_the_next_import(page, server, database, set
 def test_a_name_typed_while_the_search_ends_is_kept(page, server, database):
     load_sample(database, orders_in(SEASON), settings_for(SEASON))
     page.goto(f"{server.start().url}/compare")
-    click(page, "Keep or delete")
+    click(page, "Search and keep", "tab")
     page.get_by_role("textbox", name="Name").fill("Mine")
     expect(page.get_by_role("button", name="Stop, and keep")).to_be_visible()
     expect(page.locator(".comparison")).to_contain_text("optimised", timeout=180_000)

@@ -3,7 +3,7 @@ from datetime import datetime
 import pytest
 
 from shoesched.domain.errors import RuleError
-from shoesched.domain.machine import MouldAway
+from shoesched.domain.moulds import MouldAway
 from shoesched.domain.names import Colour
 from shoesched.domain.steps import ColourChange, MouldChange, Run, Wait
 from tests.builders import BLACK, RED, day, order, plan_of, problem

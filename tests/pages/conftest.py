@@ -3,6 +3,7 @@ import threading
 import pytest
 
 from shoesched.planning.limits import Limits
+from shoesched.season import moulds
 from shoesched.season.samples import load_sample
 from shoesched.ui import jobs
 from tests.builders import TIGHT, orders_in, settings_for
@@ -14,6 +15,8 @@ def quick_jobs(monkeypatch):
     submit = jobs.submit
     for name in ("LIMITS", "BRIEF_LIMITS"):
         monkeypatch.setattr(jobs, name, Limits(iterations=15_000))
+
+    monkeypatch.setattr(moulds, "USUAL_COUNT", 1)
 
     def submit_and_wait(*arguments):
         job = submit(*arguments)

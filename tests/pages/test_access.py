@@ -80,13 +80,15 @@ def test_a_new_password_signs_the_old_one_out(shared, database):
     assert "60 orders" not in words(app.run())
 
 
-def test_the_director_tries_what_ifs_and_stores_nothing(shared, database):
+def test_the_director_tries_plans_and_stores_nothing(shared, database):
     app = sound(sign_in(open_page("overview"), "director"))
+    app.session_state["tab-compare"] = "The paper's four"
     app = sound(app.switch_page("pages/compare.py").run())
     revision = load_season(database).revision  # the app has saved its own first plans
     before = len(labelled(app.selectbox, "Plan shown").options)
     assert len(labelled(sound(click(app, "Run this mix")).selectbox, "Plan shown").options) > before
-    labelled(app.text_input, "Name").set_value("Mine")
+    app.session_state["tab-compare"] = "Search and keep"
+    labelled(app.run().text_input, "Name").set_value("Mine")
     assert "Only the planner" in words(click(app, "Keep under"))  # the button is not hidden
     for name in PAGES:
         sound(app.switch_page(f"pages/{name}.py").run())

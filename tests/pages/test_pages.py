@@ -56,12 +56,15 @@ def test_a_plan_from_older_settings_says_so_and_plans_again(tight, database):
 def test_a_bad_setting_is_refused_and_not_stored(tight, database):
     setup = open_page("setup", "Machine")
     labelled(setup.selectbox, "Arm 1").set_value("6G")
-    assert "Moulds: 6G is listed twice" in words(click(setup, "Save the machine"))
+    assert "Moulds: 6G is listed 2 times, but it has 1 mould" in words(
+        click(setup, "Save the machine")
+    )
     assert load_season(database).settings.machine.moulds[0] == "5G"
 
 
 def test_a_mix_is_run_named_and_shown_everywhere(tight, database):
-    app = sound(click(open_page("compare"), "Run this mix"))
+    app = sound(click(open_page("compare", "The paper's four"), "Run this mix"))
+    app = open_page("compare", "Search and keep")
     mix = next(s for s in load_season(database).scenarios if s.method == "merge+multifit+fill")
     labelled(app.selectbox, "Scenario").set_value(mix.method)
     labelled(app.text_input, "Name").set_value("My mix")

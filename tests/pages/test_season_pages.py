@@ -117,12 +117,12 @@ def test_a_pending_replan_is_withdrawn_when_the_machine_changes(week, database):
 
 def test_a_scenario_from_older_orders_is_never_the_best(database):
     load_sample(database, [order()], Settings(MONDAY))
-    app = open_page("compare")
+    app = open_page("compare", "Search and keep")
     labelled(app.text_input, "Name").set_value("Old")
     sound(click(app, "Keep under"))
     import_orders(database, [order("B", pairs={"7G": 900})])
-    assert "None of these was made from today" in words(app.run())
-    assert "The best is “Best" in words(click(app, "Plan again"))
+    assert "As it stands: All 2 orders" in words(click(app.run(), "Plan again"))
+    assert "Old (older data)" in (table := app.get("html")[0].proto.body) and "★" not in table
 
 
 def test_a_promise_blames_the_uppers_and_lists_what_moves(week):
@@ -171,8 +171,9 @@ def test_a_new_database_plans_for_safety_and_an_older_one_is_offered_it(week, da
 
 def test_compare_sets_the_goals_side_by_side_and_publishing_one_keeps_it(database):
     load_sample(database, [order(due=20)], Settings(MONDAY))
-    app = open_page("compare")
-    assert list(app.dataframe[0].value["Goal"]) == ["Shortest", "Safest", "Least stock"]
+    table = open_page("compare", "Three goals").get("html")[1].proto.body
+    assert all(f"optimised · {goal}" in table for goal in ("shortest", "safest", "least stock"))
+    app = open_page("compare", "Search and keep")
     labelled(app.selectbox, "Scenario").set_value("best:least-stock")
     sound(click(app, "Show on every page"))
     sound(click(open_page("floor"), "Publish this plan"))

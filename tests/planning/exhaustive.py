@@ -2,11 +2,12 @@
 
 import heapq
 import random
+from dataclasses import replace
 from itertools import count
 
 from shoesched.domain.calendar import Calendar, Span
 from shoesched.domain.names import points_changed
-from tests.builders import BLACK, NAVY, RED, order, problem
+from tests.builders import BLACK, NAVY, RED, order, problem, with_copies
 
 
 def tiny_problem(seed):
@@ -31,6 +32,17 @@ def tiny_problem(seed):
     )
 
 
+def tiny_with_copies(seed):
+    rng, made = random.Random(seed), tiny_problem(seed)
+    orders = [
+        replace(o, pairs={s: n * rng.randint(1, 2) for s, n in o.pairs.items()})
+        for o in made.orders
+    ]
+    arms = rng.randint(2, 3)
+    machine = replace(made.machine, arms=arms, pairs_per_hour=arms)
+    return with_copies(replace(made, orders=tuple(orders[:3]), machine=machine), seed)
+
+
 def optimum(made, count_lateness=True):
     """The least (days late, hours). A turn takes an hour."""
     machine, clock = made.machine, made.clock
@@ -49,12 +61,16 @@ def optimum(made, count_lateness=True):
         for other in made.demand.keys() - {colour}:
             change = points_changed(colour, other) * machine.colour_change_hours
             yield late, hours + change, other, moulds, pairs
-        for size in {size for _, size in cells} - moulds:
-            for off in moulds if len(moulds) == machine.arms else [None]:
-                swapped = moulds - {off} | {size}
-                yield late, hours + machine.mould_change_hours, colour, swapped, pairs
+        for size in {size for _, size in cells}:
+            backs = sorted(back for away, back in machine.moulds_away if away == size)
+            here = [0.0] * (machine.copies(size) - len(backs)) + [*map(clock.hours_before, backs)]
+            for ready in here[moulds.count(size) :][:1]:
+                for off in range(machine.arms) if len(moulds) == machine.arms else [len(moulds)]:
+                    swapped = tuple(sorted((*moulds[:off], size, *moulds[off + 1 :])))
+                    changed = max(hours, ready) + machine.mould_change_hours
+                    yield late, changed, colour, swapped, pairs
         more = tuple(
-            min(total, n + (shade == colour and size in moulds))
+            min(total, n + (shade == colour) * moulds.count(size))
             for (shade, size), n, total in zip(cells, pairs, totals, strict=True)
         )
         if more != pairs:
@@ -63,7 +79,7 @@ def optimum(made, count_lateness=True):
             yield late + added * count_lateness, hours + 1, colour, moulds, more
 
     ticket = count()
-    start = machine.colour, frozenset(machine.moulds), (0,) * len(cells)
+    start = machine.colour, tuple(sorted(filter(None, machine.mounted))), (0,) * len(cells)
     frontier, soonest = [(0, 0.0, next(ticket), start)], {}
     while True:
         late, hours, _, state = heapq.heappop(frontier)

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from shoesched.domain.machine import MouldAway
+from shoesched.domain.moulds import MouldAway
 from shoesched.planning.bounds import bound_hours, shortfalls
 from tests.builders import NAVY, RED, day, order, problem
 from tests.planning.exhaustive import optimum, tiny_problem

@@ -9,8 +9,8 @@ from shoesched.domain.steps import ColourChange, Run
 from shoesched.planning.analysis.causes import (
     Diagnosis,
     DueBeforeStart,
-    OneMould,
     OtherWorkFirst,
+    TooFewMoulds,
     UppersLate,
 )
 from shoesched.planning.bounds import Shortfall
@@ -27,7 +27,7 @@ def first_cause(*orders):
 def test_each_cause_with_its_numbers():
     assert first_cause(order(due=-3)) == DueBeforeStart(day(0))
     assert first_cause(order(due=3, uppers_arrival=day(9))) == UppersLate(day(9))
-    assert first_cause(order(due=0)) == OneMould("7G", 10, 9, day(0))
+    assert first_cause(order(due=0)) == TooFewMoulds("7G", 10, 9, day(0))
     spread = dict.fromkeys(["7G", "8G", "9G"], 8)
     assert first_cause(order(due=0, pairs=spread)) == Shortfall(day(0), 12.5, 9)
 
@@ -49,7 +49,7 @@ def test_a_cause_that_blames_the_machine_holds_for_every_plan(seed):
     }
     assert len(causes) == plan.figures.late_orders
     for place, cause in causes.items():
-        if isinstance(cause, OneMould | Shortfall):
+        if isinstance(cause, TooFewMoulds | Shortfall):
             due = made.orders[place].due
             due_by_then = replace(made, orders=tuple(o for o in made.orders if o.due <= due))
             assert optimum(due_by_then)[0] > 0
@@ -67,7 +67,7 @@ def test_each_cause_is_true_and_each_remedy_works(seed):
         assert isinstance(cause, DueBeforeStart) == (late.due < day(0))
         if isinstance(cause, UppersLate):
             assert late.due < late.uppers_arrival >= outcome.finish_date
-        elif isinstance(cause, OneMould):
+        elif isinstance(cause, TooFewMoulds):
             needed = (o.order for o in plan.outcomes if o.deadline <= outcome.deadline)
             due = sum(order.pairs.get(cause.size, 0) for order in needed)
             assert cause.size in late.pairs and due == cause.pairs > cause.possible_pairs

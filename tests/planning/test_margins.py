@@ -4,15 +4,13 @@ from datetime import datetime, time, timedelta
 import pytest
 
 from shoesched.planning.analysis.margins import (
-    Bottleneck,
-    bottlenecks,
     latest_start,
     slowest_pace,
     weekly_load,
 )
 from shoesched.planning.methods import simulate
 from shoesched.planning.retime import timed_on
-from tests.builders import BLACK, SEASON, day, order, problem, problem_in
+from tests.builders import SEASON, day, order, problem, problem_in
 
 
 @pytest.fixture(scope="module")
@@ -40,13 +38,6 @@ def test_the_slowest_pace_is_the_last_that_is_on_time(plan):
 def test_a_late_plan_has_no_margin():
     (late,) = simulate(problem(order(due=0)), ["sim1"])
     assert latest_start(late) is None and slowest_pace(late) is None
-
-
-def test_a_size_above_an_arms_share_holds_the_season_back():
-    assert bottlenecks(problem(order(pairs={"7G": 30, "8G": 10}))) == [
-        Bottleneck(BLACK, ["7G"], 10)
-    ]
-    assert bottlenecks(problem(order(pairs={"7G": 30, "8G": 30}))) == []
 
 
 def test_weekly_load_runs_to_the_last_due_date():

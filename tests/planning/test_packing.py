@@ -26,8 +26,8 @@ def test_packings_against_brute_force(seed):
     turns = {}
     for packing in Packing:
         layout = packer.shortest([packing], mounted)
-        assert sorted(size for queue in layout.arms for size in queue) == sorted(pairs)
-        assert layout.turns == max(sum(pairs[size] for size in queue) for queue in layout.arms)
+        assert sorted(mould.size for queue in layout.arms for mould in queue) == sorted(pairs)
+        assert layout.turns == max(sum(pairs[m.size] for m in queue) for queue in layout.arms)
         # Graham's limit for any list schedule.
         assert best <= layout.turns <= best * (2 - 1 / arms)
         turns[packing] = layout.turns
@@ -42,8 +42,8 @@ def test_multifit_mends_the_worst_case_of_lpt():
 @pytest.mark.parametrize(("y", "kept"), [(None, False), (2, False), (3, True)])
 def test_keep_top_keeps_a_mould_only_among_the_y_largest(y, kept):
     packer = Packer({"a": 90, "b": 50, "c": 10}, Machine(arms=2, keep_top=y))
-    assert (packer.shortest([Packing.KEEP_TOP], ("x", "c")).arms[1][0] == "c") is kept
-    assert packer.shortest([Packing.KEEP_ALL], ("x", "c")).arms[1][0] == "c"
+    assert (packer.shortest([Packing.KEEP_TOP], ("x", "c")).arms[1][0].size == "c") is kept
+    assert packer.shortest([Packing.KEEP_ALL], ("x", "c")).arms[1][0].size == "c"
 
 
 def test_a_mounted_queue_stays_and_the_others_take_the_lowest_free_arms():

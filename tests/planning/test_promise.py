@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from shoesched.domain.machine import MouldAway
+from shoesched.domain.moulds import MouldAway
 from shoesched.domain.policy import Policy
 from shoesched.planning.best import optimise
 from shoesched.planning.following import refit

@@ -5,7 +5,7 @@ import pytest
 
 from shoesched.domain.floor import floor_day, floor_days, planned_pairs, setup_at
 from shoesched.domain.ledger import Entry, Ledger
-from shoesched.domain.machine import MouldAway
+from shoesched.domain.moulds import MouldAway
 from shoesched.domain.steps import Wait
 from shoesched.domain.today import midnight
 from shoesched.planning.analysis.progress import next_working_day, standing

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from shoesched.domain.calendar import Calendar, Period, Span, days_between
-from shoesched.domain.machine import MouldAway
+from shoesched.domain.moulds import MouldAway
 from shoesched.domain.policy import Policy
 from shoesched.planning.analysis.chance import chance_of
 from shoesched.planning.backward_rule import with_backward_rule

@@ -4,7 +4,7 @@ import pytest
 
 from shoesched.domain.calendar import Calendar, Period
 from shoesched.domain.errors import InputError
-from shoesched.domain.machine import MouldAway
+from shoesched.domain.moulds import MouldAway
 from shoesched.domain.steps import Wait
 from shoesched.planning.methods import simulate
 from shoesched.planning.paper.groups import form_groups

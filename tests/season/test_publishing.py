@@ -4,7 +4,7 @@ from datetime import datetime
 import pytest
 
 from shoesched.domain.errors import InputError
-from shoesched.domain.machine import MouldAway
+from shoesched.domain.moulds import MouldAway
 from shoesched.domain.restart import Restart
 from shoesched.domain.settings import Setting, Settings
 from shoesched.domain.today import midnight

@@ -22,7 +22,8 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 from shoesched.domain.calendar import Period
 from shoesched.domain.errors import InputError
 from shoesched.domain.ledger import OPENING, Entry
-from shoesched.domain.machine import Machine, MouldAway
+from shoesched.domain.machine import Machine
+from shoesched.domain.moulds import MouldAway
 from shoesched.domain.orders import Order
 from shoesched.domain.revision import Answers, Fate, Quantities
 from shoesched.domain.settings import Setting, Settings

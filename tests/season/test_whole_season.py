@@ -7,7 +7,7 @@ from datetime import timedelta
 
 from shoesched.domain.floor import floor_days, planned_pairs
 from shoesched.domain.ledger import OPENING, Entry
-from shoesched.domain.machine import MouldAway
+from shoesched.domain.moulds import MouldAway
 from shoesched.domain.today import midnight
 from shoesched.planning.best import optimise
 from shoesched.planning.limits import Limits

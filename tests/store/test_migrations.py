@@ -1,12 +1,15 @@
 import gzip
 import json
+from typing import get_args
 
 import pytest
 
+from shoesched.domain.changes import Change
 from shoesched.importing.settings_file import read_settings
 from shoesched.season.book import import_orders, recall_choices, undo_import
 from shoesched.season.publishing import undo_adoption
 from shoesched.season.state import load_season
+from shoesched.season.what_ifs import trial_of
 from shoesched.store import migrations
 from shoesched.store.connection import StoreError
 from shoesched.store.history import load_history
@@ -32,6 +35,10 @@ def test_a_file_of_every_version_opens_whole(version, database):
     if version >= 4:
         assert stored.ledger.stock.total() == 6
         assert [scenario.method for scenario in stored.scenarios if scenario.published] == ["sim4"]
+    if version >= 7:
+        (trial,) = [trial_of(stored, what_if) for what_if in stored.what_ifs]
+        assert {type(change) for change in trial.what_if.changes} == set(get_args(Change))
+        assert trial.plans and trial.what_if.name == "Every change"
 
 
 def test_a_season_stored_by_version_5_opens_whole(database, cli, set_today):

@@ -7,6 +7,7 @@ from datetime import date
 from functools import cached_property
 
 from shoesched.domain.clock import EPSILON
+from shoesched.domain.moulds import Mould
 from shoesched.domain.orders import Order
 from shoesched.domain.plan import Outcome, Plan
 from shoesched.domain.policy import Policy
@@ -30,12 +31,13 @@ class UppersLate:
 
 
 @dataclass(frozen=True)
-class OneMould:
+class TooFewMoulds:
     size: str
     pairs: int  # of every colour, needed by the order's deadline
     possible_pairs: int
     deadline: date
-    back: date | None = None  # if it is away for repair
+    copies: int = 1
+    back: date | None = None  # the first day that one is, if any is away
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,7 @@ class OtherWorkFirst:
     late_hours: float
 
 
-Cause = DueBeforeStart | UppersLate | OneMould | Shortfall | OtherWorkFirst
+Cause = DueBeforeStart | UppersLate | TooFewMoulds | Shortfall | OtherWorkFirst
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,7 @@ class Diagnosis:
         if order.uppers_arrival and not outcome.days_overrun:
             return UppersLate(order.uppers_arrival)
         overload = self._overloads.get(order.due) if outcome.deadline == shells_due else None
-        return self._one_mould(outcome) or overload or self._other_work(place)
+        return self._too_few_moulds(outcome) or overload or self._other_work(place)
 
     def remedy(self, place: int) -> Remedy:
         """Earlier uppers and added shifts where they are enough; otherwise a later due date."""
@@ -114,14 +116,18 @@ class Diagnosis:
             for day, demand, _ in self._problem.demand_through(days)
         }
 
-    def _one_mould(self, outcome: Outcome) -> OneMould | None:
+    def _too_few_moulds(self, outcome: Outcome) -> TooFewMoulds | None:
         problem, order, found = self._problem, outcome.order, []
+        machine, open_hours = problem.machine, problem.clock.hours_by(outcome.deadline)
         for size in order.pairs:
-            hours = problem.clock.hours_by(outcome.deadline) - problem.mould_back_hours.get(size, 0)
-            possible = max(0, int(hours / problem.machine.turn_hours + EPSILON))
+            moulds = [Mould(size, copy + 1) for copy in range(machine.copies(size))]
+            hours = (open_hours - problem.mould_back_hours.get(mould, 0) for mould in moulds)
+            possible = sum(max(0, int(each / machine.turn_hours + EPSILON)) for each in hours)
             if (pairs := self._pairs_due_by[outcome.deadline][size]) > possible:
-                back = dict(problem.machine.moulds_away).get(size)
-                found.append(OneMould(size, pairs, possible, outcome.deadline, back))
+                back = min(filter(None, map(machine.returns.get, moulds)), default=None)
+                found.append(
+                    TooFewMoulds(size, pairs, possible, outcome.deadline, len(moulds), back)
+                )
         return max(found, key=lambda cause: cause.pairs - cause.possible_pairs, default=None)
 
     def _other_work(self, place: int) -> OtherWorkFirst:

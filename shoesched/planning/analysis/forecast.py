@@ -104,7 +104,7 @@ class Forecast:
         own: dict[str, Any] = {
             "late_orders": len(days),
             "days_late": sum(days),
-            "busy_hours": self.plan.figures.machine_hours - self.plan.paused_hours,
+            "busy_hours": self.plan.busy_hours,
             "max_days_late": max(days, default=0),
             "uppers_late_orders": sum(line.delay is Delay.UPPERS for line in self.late),
             "chance": self.chance * all(line.delay is Delay.SHIPPED for line in self.late),

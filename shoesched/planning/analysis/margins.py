@@ -7,19 +7,9 @@ from typing import NamedTuple
 
 from shoesched.domain.calendar import days_between
 from shoesched.domain.clock import EPSILON
-from shoesched.domain.names import Colour, size_key
 from shoesched.domain.plan import Plan
-from shoesched.domain.problem import Problem
 from shoesched.domain.steps import Run, is_pause
 from shoesched.planning.bounds import least_hours
-
-
-class Bottleneck(NamedTuple):
-    """Sizes with more pairs than an arm's fair share of their colour, so other arms stand idle."""
-
-    colour: Colour
-    sizes: list[str]
-    idle_hours: float
 
 
 class Week(NamedTuple):
@@ -57,17 +47,6 @@ def slowest_pace(plan: Plan) -> float | None:
             elif not is_pause(timed.step):
                 fixed += timed.end_hours - timed.start_hours
     return share * plan.problem.machine.pairs_per_hour
-
-
-def bottlenecks(problem: Problem) -> list[Bottleneck]:
-    """The costliest first."""
-    machine, found = problem.machine, []
-    for colour, pairs in problem.demand.items():
-        share = -(-pairs.total() // machine.arms)
-        if sizes := sorted((size for size in pairs if pairs[size] > share), key=size_key):
-            idle_hours = (max(pairs.values()) - share) * machine.turn_hours
-            found.append(Bottleneck(colour, sizes, idle_hours))
-    return sorted(found, key=lambda bottleneck: -bottleneck.idle_hours)
 
 
 def weekly_load(plan: Plan) -> list[Week]:

@@ -6,7 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from shoesched.domain.clock import EPSILON
-from shoesched.domain.machine import Mounted
+from shoesched.domain.moulds import Mounted
 from shoesched.domain.names import Colour
 from shoesched.planning.paper.groups import Batch
 

@@ -1,27 +1,24 @@
 """The published method: the paper's four simulations, and any other mix of their parts."""
 
 from collections import deque
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import cache
-from itertools import groupby
 
-from shoesched.domain.clock import EPSILON
-from shoesched.domain.machine import Mounted
+from shoesched.domain.moulds import Mould
 from shoesched.domain.names import Colour, points_changed
 from shoesched.domain.problem import Problem
 from shoesched.domain.steps import (
     ColourChange,
     FormedBlock,
-    MouldChange,
-    Run,
     Schedule,
     Step,
 )
 from shoesched.planning.paper.blocks import Setup, Shop, form_blocks
 from shoesched.planning.paper.fill import fill_idle_arms
 from shoesched.planning.paper.groups import Batch, form_groups
-from shoesched.planning.paper.packing import Layout, Packing
+from shoesched.planning.paper.layout_steps import layout_steps
+from shoesched.planning.paper.packing import Packing
 from shoesched.planning.retime import with_waits
 from shoesched.planning.shifts.spare import SpareShifts
 
@@ -127,12 +124,11 @@ class _Sequencer:
         return Schedule(tuple(self._steps), tuple(self._formed), self._emptied)
 
     def _can_run(self, pairs: Mapping[str, int]) -> dict[str, int]:
-        back = self._problem.mould_back_hours
-        return {s: n for s, n in pairs.items() if back.get(s, 0) <= self._hours + EPSILON}
+        return {s: n for s, n in pairs.items() if self._problem.copies_at(s, self._hours)}
 
     def _wait_for_a_mould(self) -> None:
         back = self._problem.mould_back_hours
-        until = min(back[size] for block in self._set_aside for size in block.pairs)
+        until = min(back[Mould(size)] for block in self._set_aside for size in block.pairs)
         self._hours = until  # `with_waits` adds the step, after any change that can be made first
 
     def _make_next(self) -> None:
@@ -155,32 +151,19 @@ class _Sequencer:
                 return
             block, orders = block.with_pairs(pairs, machine), 0  # they finish with the rest
 
+        here = {s: self._problem.copies_at(s, self._hours) or 1 for s in machine.mould_copies}
+        if here != machine.mould_copies:
+            block = block.with_pairs(
+                pairs, replace(machine, mould_copies=here, moulds=(), moulds_away=())
+            )
         layout = block.packer.shortest(self._recipe.packings, self._mounted)
+        shares = layout.pairs
         if self._recipe.fill_arms:
-            pairs = fill_idle_arms(layout, pairs, self._later[block.colour])
+            shares = fill_idle_arms(layout, self._later[block.colour])
         if points := points_changed(self._colour, block.colour):
             self._steps.append(ColourChange(block.colour))
-        self._steps += _layout_steps(layout, pairs, self._mounted)
+        steps, self._mounted = layout_steps(layout, shares, self._mounted, machine)
+        self._steps += steps
         self._hours += points * machine.colour_change_hours + layout.hours
-        self._colour, self._mounted = block.colour, layout.mounted_after
+        self._colour = block.colour
         self._formed.append(FormedBlock(len(self._steps), block.due, orders))
-
-
-def _layout_steps(layout: Layout, pairs: Mapping[str, int], mounted: Mounted) -> Iterator[Step]:
-    """The machine runs until an arm needs its next mould."""
-    starts = []
-    for arm, queue in enumerate(layout.arms):
-        turn = 0
-        for size in queue:
-            starts.append((turn, arm, size))
-            turn += pairs[size]
-    moments = [(turn, list(same)) for turn, same in groupby(sorted(starts), lambda s: s[0])]
-    ends = [turn for turn, _ in moments[1:]] + [layout.turns]
-    finishing: dict[str, int] = {}
-    for (turn, starting), end in zip(moments, ends, strict=True):
-        for _, arm, size in starting:
-            finishing[size] = turn + pairs[size]
-            if turn or mounted[arm] != size:
-                yield MouldChange(arm + 1, size)
-        finishing = {size: last for size, last in finishing.items() if last > turn}
-        yield Run(end - turn, {size: min(last, end) - turn for size, last in finishing.items()})

@@ -54,7 +54,7 @@ class Chain(NamedTuple):
 def new_chain(instance: Instance, start: State, capacity: int, seed: int, stream: int) -> Chain:
     status = np.zeros(1, STATUS)
     status["best_lateness"] = np.inf
-    highest = len(instance.back_hours) - 1
+    highest = instance.size_of[-1]
     return Chain(
         status=status,
         visits=np.zeros(capacity, VISIT),
@@ -64,7 +64,7 @@ def new_chain(instance: Instance, start: State, capacity: int, seed: int, stream
         trial_tallies=np.zeros(capacity, TALLY),
         best=np.zeros(capacity, VISIT),
         closing_visits=np.array(
-            [(end - 1, NONE, 0, highest, 1, 0, NONE) for end in instance.first_order[1:]], VISIT
+            [(end - 1, NONE, 0, highest, 1, 0, NONE, 0) for end in instance.first_order[1:]], VISIT
         ),
         start=start,
         at_cursor=clone(start),

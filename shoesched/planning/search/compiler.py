@@ -1,4 +1,7 @@
-"""How the search's inner loops are compiled, and where the result is kept."""
+"""How the search's inner loops are compiled, and where the result is kept.
+
+Numba mistypes `:=`, so compiled code does without it.
+"""
 
 import hashlib
 import os
@@ -15,7 +18,7 @@ from platformdirs import user_cache_path
 CACHE_VARIABLE = "SHOESCHED_CACHE"
 _SOURCES = (
     *("anneal", "chain", "compiler", "decoder"),
-    *("edits", "instance", "machine", "moves", "randomness", "state"),
+    *("edits", "instance", "machine", "moves", "randomness", "sharing", "state"),
 )
 F = TypeVar("F", bound=Callable[..., Any])
 

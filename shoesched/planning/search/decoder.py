@@ -11,7 +11,16 @@ import numpy as np
 
 from shoesched.planning.search.compiler import inline, routine
 from shoesched.planning.search.instance import NEVER, NONE, Array, Instance
-from shoesched.planning.search.machine import Scratch, change_colour, change_mould, run
+from shoesched.planning.search.machine import (
+    Scratch,
+    change_colour,
+    change_mould,
+    copies_on,
+    is_shared,
+    run,
+    turns_for,
+)
+from shoesched.planning.search.sharing import share_out, take_back_shares, until_a_copy_is_back
 from shoesched.planning.search.state import State
 
 Visit = Any  # a record of this type:
@@ -22,8 +31,9 @@ VISIT = np.dtype(
         ("low_size", "i2"),
         ("high_size", "i2"),
         ("patience", "i2"),  # a place in PATIENCE
-        ("queue_rule", "i2"),  # which queued size a dry arm takes
+        ("queue_rule", "i2"),  # which queued mould a dry arm takes
         ("ahead", "i4"),  # mounted moulds make pairs for only so many later orders; NONE: for all
+        ("thrift", "i4"),  # a place in THRIFT
     ]
 )
 LARGEST_NEED, SMALLEST_SIZE, LARGEST_SIZE = RULES = 0, 1, 2
@@ -36,8 +46,7 @@ def make_visit(
     instance: Instance, state: State, scratch: Scratch, visit: Visit, after: Visit
 ) -> bool:
     """Whether it had anything to make. `after` is the next visit, whose moulds are best left on."""
-    total = _list_needs(instance, state, scratch, visit)
-    if total == 0:
+    if not _list_needs(instance, state, scratch, visit):
         return False
     colour = instance.orders[visit["order"]]["colour"]
     change_colour(instance, state, scratch, colour)
@@ -45,18 +54,20 @@ def make_visit(
     if visit["ahead"] != NONE:  # for the stock's sake, an arm may be better left idle
         last_order = min(last_order, visit["order"] + max(visit["ahead"], visit["reach"]))
     scratch.counters[0]["last_order"] = last_order
-    while total > 0:
-        turns_left = max(_biggest_need(state, scratch), -(-total // instance.arms))
+    while True:
+        turns_left = _turns_left(instance, state, scratch, visit)
+        if turns_left == 0:
+            return True
         turns = _mount_needed(instance, state, scratch, visit, after, turns_left)
         if scratch.counters[0]["queued"] == 0 and visit["reach"] != NONE:
             turns = _mount_fillers(instance, state, scratch, visit, after, turns_left)
+        turns = until_a_copy_is_back(instance, state, scratch, turns)
         run(instance, state, scratch, turns)
-        for size in state.size_on:
-            if size != NONE:
-                made = min(scratch.need[size], turns)
-                scratch.need[size] -= made
-                total -= made
-    return True
+        for mould in state.mould_on:
+            if mould != NONE:
+                scratch.need[mould] = max(0, scratch.need[mould] - turns)
+        if len(instance.shared_sizes):
+            take_back_shares(instance, scratch)
 
 
 @routine
@@ -93,28 +104,38 @@ def _needs(instance: Instance, state: State, visit: Visit, size: int) -> bool:
 
 
 @inline
-def _list_needs(instance: Instance, state: State, scratch: Scratch, visit: Visit) -> int:
-    counters, total = scratch.counters[0], 0
+def _list_needs(instance: Instance, state: State, scratch: Scratch, visit: Visit) -> bool:
+    """Whether there are any."""
+    counters, found = scratch.counters[0], False
     for size in range(visit["low_size"], visit["high_size"] + 1):
-        pairs = _lacking(instance, state, visit["order"], size)
-        if pairs > 0 and instance.back_hours[size] <= state.tally[0]["hours"]:
-            scratch.need[size] = pairs
-            total += pairs
-            if state.arm_of[size] == NONE:
-                scratch.queue[counters["queued"]] = size
+        pairs, mould = _lacking(instance, state, visit["order"], size), instance.first_mould[size]
+        if pairs > 0 and instance.back_hours[mould] <= state.tally[0]["hours"]:
+            found = True
+            if is_shared(instance, size):
+                scratch.unshared[size] = pairs
+                continue
+            scratch.need[mould] = pairs
+            if state.arm_of[mould] == NONE:
+                scratch.queue[counters["queued"]] = mould
                 counters["queued"] += 1
-    return total
+    return found
 
 
 @inline
-def _biggest_need(state: State, scratch: Scratch) -> int:
-    biggest = 0
-    for size in state.size_on:
-        if size != NONE:
-            biggest = max(biggest, scratch.need[size])
+def _turns_left(instance: Instance, state: State, scratch: Scratch, visit: Visit) -> int:
+    biggest, total = 0, 0
+    for mould in state.mould_on:
+        if mould != NONE:
+            biggest, total = max(biggest, scratch.need[mould]), total + scratch.need[mould]
     for at in range(scratch.counters[0]["queued"]):
-        biggest = max(biggest, scratch.need[scratch.queue[at]])
-    return biggest
+        need = scratch.need[scratch.queue[at]]
+        biggest, total = max(biggest, need), total + need
+    if not len(instance.shared_sizes):
+        return max(biggest, turns_for(total, instance.arms))
+    for size in instance.shared_sizes:
+        if scratch.unshared[size]:
+            scratch.unshared[size] = max(0, _lacking(instance, state, visit["order"], size))
+    return share_out(instance, state, scratch, biggest, total, visit["thrift"])
 
 
 @inline
@@ -133,14 +154,14 @@ def _mount_needed(
                 at = _first_in_queue(scratch, visit["queue_rule"])
             arm = _least_missed_arm(instance, state, scratch, after, NONE)
             counters["queued"] -= 1
-            size, queue[at] = queue[at], queue[counters["queued"]]
+            mould, queue[at] = queue[at], queue[counters["queued"]]
         elif turns_to_dry <= slack + patience:
             return turns_to_dry
         elif slack:
             return int(slack)
         else:
-            size, queue[at] = queue[at], state.size_on[arm]
-        change_mould(instance, state, scratch, arm, size)
+            mould, queue[at] = queue[at], state.mould_on[arm]
+        change_mould(instance, state, scratch, arm, mould)
     return turns_left
 
 
@@ -148,9 +169,13 @@ def _mount_needed(
 def _first_in_queue(scratch: Scratch, rule: int) -> int:
     first, first_key = 0, -NEVER
     for at in range(scratch.counters[0]["queued"]):
-        size = scratch.queue[at]
+        mould = scratch.queue[at]
         key = (
-            scratch.need[size] if rule == LARGEST_NEED else size if rule == LARGEST_SIZE else -size
+            scratch.need[mould]
+            if rule == LARGEST_NEED
+            else mould
+            if rule == LARGEST_SIZE
+            else -mould
         )
         if key > first_key:
             first, first_key = at, key
@@ -161,9 +186,9 @@ def _first_in_queue(scratch: Scratch, rule: int) -> int:
 def _soonest_dry(state: State, scratch: Scratch) -> tuple[int, int]:
     # Ties go by size, here and below, so that it never matters which arm a mould is on.
     soonest, least = 0, NEVER
-    for arm, size in enumerate(state.size_on):
-        need = 0 if size == NONE else scratch.need[size]
-        if need < least or (need == least and size < state.size_on[soonest]):
+    for arm, mould in enumerate(state.mould_on):
+        need = 0 if mould == NONE else scratch.need[mould]
+        if need < least or (need == least and mould < state.mould_on[soonest]):
             soonest, least = arm, need
     return soonest, least
 
@@ -174,15 +199,16 @@ def _least_missed_arm(
 ) -> int:
     """The dry arm whose mould is wanted furthest ahead. Moulds that `keep_for` lacks stay on."""
     colour, best, best_key = state.tally[0]["colour"], NONE, (False, NONE, NONE)
-    for arm, size in enumerate(state.size_on):
-        if size == NONE:
+    for arm, mould in enumerate(state.mould_on):
+        if mould == NONE:
             return arm
-        if scratch.need[size] or (
+        size = instance.size_of[mould]
+        if scratch.need[mould] or (
             keep_for != NONE and _lacking(instance, state, keep_for, size) > 0
         ):
             continue
         next_order = instance.claims[state.next_claim[colour, size]]["order"]
-        key = not _needs(instance, state, after, size), next_order, size
+        key = not _needs(instance, state, after, size), next_order, mould
         if key > best_key:
             best, best_key = arm, key
     return best
@@ -196,15 +222,17 @@ def _mount_fillers(
     last_order = instance.first_order[state.tally[0]["colour"] + 1] - 1
     reach = min(visit["order"] + visit["reach"], last_order)
     while True:
-        size = _best_filler(instance, state, after, reach, turns_left)
-        if size == NONE:
+        mould = _best_filler(instance, state, after, reach, turns_left)
+        if mould == NONE:
             return turns_left
         arm = _least_missed_arm(instance, state, scratch, after, reach)
         if arm == NONE:
-            for mounted in state.size_on:
-                turns_left = min(turns_left, _lacking(instance, state, reach, mounted))
+            for mounted in state.mould_on:
+                size = instance.size_of[mounted]
+                lacking = _lacking(instance, state, reach, size)
+                turns_left = min(turns_left, turns_for(lacking, copies_on(instance, state, size)))
             return turns_left
-        change_mould(instance, state, scratch, arm, size)
+        change_mould(instance, state, scratch, arm, mould)
 
 
 @inline
@@ -214,11 +242,17 @@ def _best_filler(instance: Instance, state: State, after: Visit, reach: int, tur
     # The stop costs every arm its time, and only one arm gains.
     repays_stop = turns * instance.turn_hours >= instance.arms * instance.mould_hours
     best, most = NONE, 0
-    for size, arm in enumerate(state.arm_of):
+    for mould, arm in enumerate(state.arm_of):
+        size = instance.size_of[mould]
         lacking = _lacking(instance, state, reach, size)
-        if arm != NONE or lacking <= most or instance.back_hours[size] > tally["hours"]:
+        if arm != NONE or lacking <= most or instance.back_hours[mould] > tally["hours"]:
+            continue
+        by_others = turns * copies_on(instance, state, size)
+        if by_others:
+            if lacking - by_others > most and repays_stop:
+                best, most = mould, lacking - by_others
             continue
         finishes_size = _lacking(instance, state, last_order, size) <= turns
         if repays_stop or finishes_size or _needs(instance, state, after, size):
-            best, most = size, lacking
+            best, most = mould, lacking
     return best

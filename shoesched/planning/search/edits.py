@@ -4,6 +4,7 @@ from shoesched.planning.search.compiler import routine
 from shoesched.planning.search.decoder import LARGEST_NEED, PATIENCE, RULES, Visit
 from shoesched.planning.search.instance import NEVER, NONE, Array, Instance
 from shoesched.planning.search.randomness import below, happens, mostly_small, nudged, uniform
+from shoesched.planning.search.sharing import THRIFT
 from shoesched.planning.search.state import State
 
 _FURTHEST_ORDER = 16
@@ -23,7 +24,7 @@ def retarget(instance: Instance, rng: Array, visit: Visit) -> None:
 @routine
 def resize(instance: Instance, rng: Array, visit: Visit) -> None:
     """Over another range of sizes."""
-    sizes, draw = len(instance.back_hours), uniform(rng)
+    sizes, draw = instance.size_of[-1] + 1, uniform(rng)
     if draw < 0.3:
         visit["low_size"] = nudged(rng, visit["low_size"], 0, visit["high_size"], sizes)
     elif draw < 0.6:
@@ -44,6 +45,8 @@ def restyle(instance: Instance, rng: Array, visit: Visit) -> None:
     orders = instance.first_order[colour + 1] - instance.first_order[colour]
     if instance.aim[0]["stock_weight"] and happens(rng, 0.5):
         visit["ahead"] = NONE + mostly_small(rng, orders + 2) - 1 if happens(rng, 0.6) else 0
+    elif len(instance.shared_sizes) and happens(rng, 0.25):
+        visit["thrift"] = below(rng, len(THRIFT))
     elif draw < 0.5:
         visit["reach"] = NONE + mostly_small(rng, orders + 2) - 1
     elif draw < 0.75:
@@ -75,9 +78,8 @@ def invent(instance: Instance, state: State, rng: Array, visit: Visit) -> None:
     loaded, order = state.tally[0]["colour"], NONE
     for _ in range(_TRIES):
         colour = loaded if loaded < colours and happens(rng, 0.2) else below(rng, colours)
-        size = state.size_on[below(rng, instance.arms)]
-        if size == NONE or happens(rng, 0.5):
-            size = below(rng, sizes)
+        mould = state.mould_on[below(rng, instance.arms)]
+        size = below(rng, sizes) if mould == NONE or happens(rng, 0.5) else instance.size_of[mould]
         first = state.next_claim[colour, size]
         for claim in range(first, first + mostly_small(rng, _FURTHEST_CLAIM)):
             if instance.claims[claim]["order"] == NEVER:
@@ -91,6 +93,7 @@ def invent(instance: Instance, state: State, rng: Array, visit: Visit) -> None:
         instance.orders[order]["high_size"],
     )
     visit["reach"], visit["patience"], visit["queue_rule"] = NONE, 2, LARGEST_NEED
+    visit["thrift"] = 0
     visit["ahead"] = 0 if instance.aim[0]["stock_weight"] and happens(rng, 0.7) else NONE
     if happens(rng, 0.2):
         resize(instance, rng, visit)

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shoesched.domain.clock import EPSILON, HORIZON_YEARS
+from shoesched.domain.moulds import Mould
 from shoesched.domain.names import points_changed
 from shoesched.domain.orders import sizes_of
 from shoesched.domain.problem import Problem
@@ -61,7 +62,10 @@ class Instance(NamedTuple):
     turn_hours: float
     mould_hours: float
     colour_hours: Array  # [from, to]; the last row is from the colour loaded at the start
-    back_hours: Array  # [size]: when its mould may be mounted
+    first_mould: Array  # [size], and one past the end: its copies are numbered together
+    size_of: Array  # [mould]
+    back_hours: Array  # [mould]: when it may be mounted
+    shared_sizes: Array  # those with more than one mould
     orders: Array
     first_order: Array  # [colour], and one past the end
     pairs_through: Array  # [order, size]: pairs of its colour, up to and including this order
@@ -70,17 +74,19 @@ class Instance(NamedTuple):
     risks: Array  # [row, hours in hand]
     days: Array
     day_at_hour: Array
-    fingerprint_keys: Array  # [colour, size], and a last row for moulds: random, for fingerprints
+    fingerprint_keys: Array  # [colour, size], and a last row by mould: random, for fingerprints
     aim: Array  # of one record, which the search changes as it cools
 
 
 class Numbering:
-    """The numbers that an instance gives to a problem's colours, sizes and orders."""
+    """The numbers that an instance gives to a problem's colours, sizes, moulds and orders."""
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.colours = list(problem.demand)
         self.sizes = sizes_of(problem.orders)
+        copies = problem.machine.copies
+        self.moulds = [Mould(size, n + 1) for size in self.sizes for n in range(copies(size))]
         self.colour_number = {colour: n for n, colour in enumerate(self.colours)}
         self.size_number = {size: n for n, size in enumerate(self.sizes)}
         self.places = sorted(
@@ -109,15 +115,20 @@ def build_instance(numbering: Numbering, targets: Sequence[date], usual_hours: f
     claims, first_claim = _claims(by_colour, first_order)
     points = [[points_changed(old, new) for new in colours] for old in [*colours, machine.colour]]
     days = _days(problem, 2 * usual_hours)
+    size_of = np.array([numbering.size_number[mould.size] for mould in numbering.moulds])
+    first_mould = np.searchsorted(size_of, np.arange(len(numbering.sizes) + 1))
     return Instance(
         arms=machine.arms,
         pairs=int(pairs.sum()),
         turn_hours=float(machine.turn_hours),
         mould_hours=float(machine.mould_change_hours),
         colour_hours=np.array(points) * float(machine.colour_change_hours),
+        first_mould=first_mould,
+        size_of=size_of,
         back_hours=np.array(
-            [problem.mould_back_hours.get(s, 0) - EPSILON for s in numbering.sizes]
+            [problem.mould_back_hours.get(m, 0) - EPSILON for m in numbering.moulds]
         ),
+        shared_sizes=np.flatnonzero(np.diff(first_mould) > 1),
         orders=orders,
         first_order=first_order,
         pairs_through=np.concatenate([part.cumsum(axis=0) for part in by_colour]),
@@ -127,7 +138,7 @@ def build_instance(numbering: Numbering, targets: Sequence[date], usual_hours: f
         days=days,
         aim=np.zeros(1, AIM),
         fingerprint_keys=np.random.default_rng(0).integers(
-            -NEVER, NEVER, (len(colours) + 1, pairs.shape[1])
+            -NEVER, NEVER, (len(colours) + 1, len(size_of))
         ),
         day_at_hour=np.searchsorted(days["end_hours"], np.arange(int(days[-1]["end_hours"]) + 1)),
     )

@@ -28,8 +28,9 @@ COUNTERS = np.dtype(
 class Scratch(NamedTuple):
     """The decoder's working arrays."""
 
-    need: Array  # [size]: pairs that the visit has yet to make
-    queue: Array  # needed sizes that are not mounted
+    need: Array  # [mould]: pairs that the visit has yet to make
+    unshared: Array  # [size]: likewise, for a size with copies, before it is shared between them
+    queue: Array  # needed moulds that are not mounted
     last_turn: Array  # [order]: `turns_run` when a claim of its was last met
     finished: Array  # the orders that the present run finishes
     trial_results: Array  # [order], written as each one is finished
@@ -39,10 +40,11 @@ class Scratch(NamedTuple):
 
 
 def new_scratch(instance: Instance, events: int = 0) -> Scratch:
-    orders, sizes = instance.pairs_through.shape
+    orders, moulds = len(instance.orders), len(instance.size_of)
     return Scratch(
-        need=np.zeros(sizes, np.int64),
-        queue=np.zeros(sizes, np.int64),
+        need=np.zeros(moulds, np.int64),
+        unshared=np.zeros(moulds, np.int64),
+        queue=np.zeros(moulds, np.int64),
         last_turn=np.zeros(orders, np.int64),
         finished=np.zeros(orders + 1, np.int64),
         trial_results=np.zeros(orders, RESULT),
@@ -63,16 +65,16 @@ def change_colour(instance: Instance, state: State, scratch: Scratch, colour: in
 
 
 @inline
-def change_mould(instance: Instance, state: State, scratch: Scratch, arm: int, size: int) -> None:
-    tally, old = state.tally[0], state.size_on[arm]
+def change_mould(instance: Instance, state: State, scratch: Scratch, arm: int, mould: int) -> None:
+    tally, old = state.tally[0], state.mould_on[arm]
     if old != NONE:
         state.arm_of[old] = NONE
         tally["fingerprint"] -= instance.fingerprint_keys[-1, old]
-    state.size_on[arm], state.arm_of[size] = size, arm
-    tally["fingerprint"] += instance.fingerprint_keys[-1, size]
-    tally["hours"] += instance.mould_hours
+    state.mould_on[arm], state.arm_of[mould] = mould, arm
+    tally["fingerprint"] += instance.fingerprint_keys[-1, mould]
+    tally["hours"] = max(tally["hours"], instance.back_hours[mould]) + instance.mould_hours
     tally["stops"] += 1
-    _note(scratch, MOULD, size, arm)
+    _note(scratch, MOULD, mould, arm)
 
 
 @inline
@@ -80,9 +82,13 @@ def run(instance: Instance, state: State, scratch: Scratch, turns: int) -> None:
     """Every mounted mould makes pairs for as long as the visit's last order wants them."""
     tally, counters = state.tally[0], scratch.counters[0]
     counters["finished"] = 0
-    for arm in range(instance.arms):
-        if state.size_on[arm] != NONE:
-            _meet_claims(instance, state, scratch, state.size_on[arm], turns)
+    for mould in state.mould_on:
+        if mould != NONE and not is_shared(instance, instance.size_of[mould]):
+            _meet_claims(instance, state, scratch, instance.size_of[mould], turns, 1)
+    for size in instance.shared_sizes:
+        abreast = copies_on(instance, state, size)
+        if abreast:
+            _meet_claims(instance, state, scratch, size, turns, abreast)
     for at in range(counters["finished"]):
         order = scratch.finished[at]
         turn = scratch.last_turn[order] - counters["turns_run"]
@@ -93,13 +99,34 @@ def run(instance: Instance, state: State, scratch: Scratch, turns: int) -> None:
 
 
 @inline
-def _meet_claims(instance: Instance, state: State, scratch: Scratch, size: int, turns: int) -> None:
+def is_shared(instance: Instance, size: int) -> bool:
+    return bool(instance.first_mould[size + 1] - instance.first_mould[size] > 1)
+
+
+@inline
+def copies_on(instance: Instance, state: State, size: int) -> int:
+    count = 0
+    for mould in range(instance.first_mould[size], instance.first_mould[size + 1]):
+        count += state.arm_of[mould] != NONE
+    return count
+
+
+@inline
+def turns_for(pairs: int, abreast: int) -> int:
+    return (pairs + abreast - 1) // abreast
+
+
+@inline
+def _meet_claims(
+    instance: Instance, state: State, scratch: Scratch, size: int, turns: int, abreast: int
+) -> None:
     tally, counters = state.tally[0], scratch.counters[0]
     colour = tally["colour"]
     before = state.made[colour, size]
-    made = max(before, min(before + turns, instance.pairs_through[counters["last_order"], size]))
+    wanted = instance.pairs_through[counters["last_order"], size]
+    made = max(before, min(before + turns * abreast, wanted))
     tally["pair_hours"] += (made - before) * (
-        tally["hours"] + (made - before) * instance.turn_hours / 2
+        tally["hours"] + (made - before) * instance.turn_hours / (2 * abreast)
     )
     state.made[colour, size] = made
     tally["pairs"] += made - before
@@ -107,7 +134,7 @@ def _meet_claims(instance: Instance, state: State, scratch: Scratch, size: int, 
     claim = state.next_claim[colour, size]
     while instance.claims[claim]["pairs"] <= made:
         order = instance.claims[claim]["order"]
-        turn = counters["turns_run"] + instance.claims[claim]["pairs"] - before
+        turn = counters["turns_run"] + turns_for(instance.claims[claim]["pairs"] - before, abreast)
         scratch.last_turn[order] = max(scratch.last_turn[order], turn)
         state.open_claims[order] -= 1
         # Always written, and kept only if finished: this saves an unpredictable branch.

@@ -18,7 +18,7 @@ def cyclic_seeds(instance: Instance) -> Iterator[Array]:
     """In due-date order, each visit making its colour for so many working days ahead."""
     due_days, colours = instance.orders["due_day"], instance.orders["colour"]
     pairs = instance.pairs_through[instance.first_order[1:] - 1].sum(axis=1)
-    highest = len(instance.back_hours) - 1
+    highest = instance.size_of[-1]
     # As with economic lot sizes, a colour in small demand is best made less often.
     for rarity in (np.ones(len(pairs)), np.sqrt(pairs.max() / pairs)):
         for days_ahead in (0, 5, 10, 20, 40, 80, 160, np.inf):
@@ -54,7 +54,7 @@ def with_visit_for(instance: Instance, visits: Array, order: int) -> Iterator[Ar
     """The list with a visit for this order alone, in each place in turn."""
     own = instance.orders[order]
     visit = np.array(
-        [(order, NONE, own["low_size"], own["high_size"], 0, LARGEST_NEED, NONE)], VISIT
+        [(order, NONE, own["low_size"], own["high_size"], 0, LARGEST_NEED, NONE, 0)], VISIT
     )
     for at in range(len(visits)):
         yield np.concatenate([visits[:at], visit, visits[at:]])
@@ -86,7 +86,7 @@ def _from_notes(notes: tuple[VisitNote, ...], numbering: Numbering) -> Array:
     places = [(numbering.colour_number[o.colour], o.due) for o in numbering.orders]
     size_keys = [size_key(size) for size in numbering.sizes]
     visits = []
-    for colour, due, number, low_size, high_size, (reach, patience, rule, *ahead) in notes:
+    for colour, due, number, low_size, high_size, (reach, *style) in notes:
         # An order that has gone is stood in for by the one before it.
         before = bisect_right(places, (numbering.colour_number.get(colour, -1), due)) - 1
         order = number_of.get((colour, due, number), before)
@@ -94,11 +94,11 @@ def _from_notes(notes: tuple[VisitNote, ...], numbering: Numbering) -> Array:
             n for n, key in enumerate(size_keys) if size_key(low_size) <= key <= size_key(high_size)
         ]
         if order >= 0 and numbering.orders[order].colour == colour and in_range:
-            visits.append(
-                (order, reach, in_range[0], in_range[-1], patience, rule, *(ahead or [NONE]))
-            )
+            # Older notes lack the last fields.
+            usual = _visit(order, 0, 0, _USUAL_PATIENCE)[4 + len(style) :]
+            visits.append((order, reach, in_range[0], in_range[-1], *style, *usual))
     return np.array(visits, VISIT)
 
 
 def _visit(order: int, low: int, high: int, patience: int) -> tuple[int, ...]:
-    return order, _USUAL_REACH, low, high, patience, LARGEST_NEED, NONE
+    return order, _USUAL_REACH, low, high, patience, LARGEST_NEED, NONE, 0

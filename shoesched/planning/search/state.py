@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shoesched.domain.moulds import moulds_on
 from shoesched.planning.search.compiler import inline
 from shoesched.planning.search.instance import NONE, Array, Instance, Numbering
 
@@ -31,22 +32,24 @@ class State(NamedTuple):
     made: Array  # [colour, size]
     next_claim: Array  # [colour, size]
     open_claims: Array  # [order]
-    size_on: Array  # [arm]
-    arm_of: Array  # [size]
+    mould_on: Array  # [arm]
+    arm_of: Array  # [mould]
 
 
 def start_state(instance: Instance, numbering: Numbering) -> State:
     tally = np.zeros(1, TALLY)
     tally["colour"] = len(numbering.colours)
     # A mould that no order needs is as good as none.
-    mounted = [numbering.size_number.get(s or "", NONE) for s in numbering.problem.machine.mounted]
-    arm_of = [mounted.index(s) if s in mounted else NONE for s in range(len(numbering.sizes))]
+    number = {mould: n for n, mould in enumerate(numbering.moulds)}
+    held = moulds_on(numbering.problem.machine.mounted)
+    mounted = [number.get(mould, NONE) if mould else NONE for mould in held]
+    arm_of = [mounted.index(m) if m in mounted else NONE for m in number.values()]
     return State(
         tally=tally,
         made=np.zeros_like(instance.first_claim),
         next_claim=instance.first_claim.copy(),
         open_claims=np.array([len(order.pairs) for order in numbering.orders], np.int16),
-        size_on=np.array(mounted),
+        mould_on=np.array(mounted),
         arm_of=np.array(arm_of),
     )
 
@@ -70,5 +73,5 @@ def copy_state(source: State, target: State) -> None:
             target.made[colour, size] = source.made[colour, size]
             target.next_claim[colour, size] = source.next_claim[colour, size]
     copy_items(source.open_claims, target.open_claims, len(source.open_claims))
-    copy_items(source.size_on, target.size_on, len(source.size_on))
+    copy_items(source.mould_on, target.mould_on, len(source.mould_on))
     copy_items(source.arm_of, target.arm_of, len(source.arm_of))

@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from shoesched.domain.moulds import Mounted
 from shoesched.domain.steps import ColourChange, MouldChange, Run, Schedule, Step
 from shoesched.planning.retime import with_waits
 from shoesched.planning.search.chain import current_visits, load, new_chain
@@ -38,21 +39,23 @@ def _steps(
                 colour = numbering.colours[value]
                 steps.append(ColourChange(colour))
         elif kind == MOULD:
-            mounted[arm] = numbering.sizes[value]
-            steps.append(MouldChange(arm + 1, numbering.sizes[value]))
+            mounted[arm] = numbering.moulds[value].size
+            steps.append(MouldChange(arm + 1, numbering.moulds[value].size))
         elif colour:
             wanted = dict(zip(numbering.sizes, instance.pairs_through[arm].tolist(), strict=True))
             lacking = {s: wanted[s] - made[colour][s] for s in mounted if s and s in wanted}
-            run = Run(value, {size: min(value, n) for size, n in lacking.items() if n > 0})
+            run = Run(
+                value, {s: min(value * mounted.count(s), n) for s, n in lacking.items() if n > 0}
+            )
             made[colour].update(run.pairs)
-            steps[-1:] = _joined(steps[-1], run) if steps else [run]
+            steps[-1:] = _joined(steps[-1], run, tuple(mounted)) if steps else [run]
     return steps
 
 
-def _joined(previous: Step, run: Run) -> list[Step]:
+def _joined(previous: Step, run: Run, mounted: Mounted) -> list[Step]:
     """One run, unless a stop comes between them or an arm idles and then starts again."""
     if not isinstance(previous, Run) or any(
-        previous.pairs.get(s) != previous.turns for s in run.pairs
+        previous.pairs.get(s) != previous.turns * mounted.count(s) for s in run.pairs
     ):
         return [previous, run]
     pairs = {size: n + run.pairs.get(size, 0) for size, n in previous.pairs.items()}

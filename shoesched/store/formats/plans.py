@@ -56,6 +56,7 @@ def plan_json(plan: Plan) -> str:
             "added_shifts": period_rows(plan.added_shifts),
             "bound_hours": plan.figures.bound_hours,
             "carried_hours": plan.problem.carried_hours,
+            "added_moulds": plan.problem.added_moulds,
         },
         default=date.isoformat,
     )
@@ -65,6 +66,8 @@ def plan_from_json(text: str, problem: Problem, method: str) -> Plan:
     saved = json.loads(text)
     if carried_hours := saved.get("carried_hours"):
         problem = replace(problem, carried_hours=carried_hours)
+    if added_moulds := saved.get("added_moulds"):
+        problem = replace(problem, added_moulds=tuple(added_moulds))
     added = periods_from_rows(saved["added_shifts"])
     return evaluate(problem, _schedule(saved), method, saved["bound_hours"], added)
 

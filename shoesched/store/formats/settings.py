@@ -9,12 +9,20 @@ from typing import Any
 import tomli_w
 
 from shoesched.domain.calendar import Calendar, Maintenance, Period, Region, Span
-from shoesched.domain.machine import Machine, MouldAway
+from shoesched.domain.machine import Machine
+from shoesched.domain.moulds import MouldAway
 from shoesched.domain.names import Colour
 from shoesched.domain.policy import Policy
-from shoesched.domain.settings import Settings
+from shoesched.domain.settings import Setting, Settings
 
-_NONE = {"colour": "", "extra_allowed": "any", "holidays": {}, "keep_top": "arms"}  # TOML has none
+# TOML has no null.
+_NONE = {
+    "colour": "",
+    "extra_allowed": "any",
+    "holidays": {},
+    "keep_top": "arms",
+    "mould_delivery": "",
+}
 
 
 def settings_text(settings: Settings) -> str:
@@ -23,6 +31,16 @@ def settings_text(settings: Settings) -> str:
 
 def settings_from_text(text: str) -> Settings:
     return Settings(**_read(tomllib.loads(text)))
+
+
+def value_stored(setting: Setting, value: Any) -> Any:
+    return _written({setting.key: value})[setting.key]
+
+
+def value_from_stored(setting: Setting, stored: Any) -> Any:
+    if setting.key == "adopted":  # here, one model's
+        return _periods(stored)
+    return _read({setting.key: stored})[setting.key]
 
 
 def _written(value: Any) -> Any:

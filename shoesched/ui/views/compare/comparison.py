@@ -1,119 +1,95 @@
-"""Scenarios side by side."""
+"""The tables and charts that set scenarios side by side."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from html import escape
-from typing import NamedTuple
 
 import streamlit as st
 
-from shoesched.domain.language import number_text, plural, tr
-from shoesched.planning.analysis.forecast import Forecast, forecast_of
-from shoesched.planning.goals import Goal
-from shoesched.reporting.measures import chance_text, measures
-from shoesched.reporting.verdict import is_safe
-from shoesched.season.scenarios import method_for
-from shoesched.store.scenarios import Scenario
-from shoesched.ui import say, session, widgets
-from shoesched.ui.session import View
+from shoesched.domain.language import plural, tr
+from shoesched.reporting.comparison import LEADING, Contender, best_in, changed_orders, figure_table
+from shoesched.reporting.measures import measures
+from shoesched.ui import say, widgets
+from shoesched.ui.charts.timeline import stacked_timelines
 
 _STYLE = """<style>
-.comparison { overflow-x: auto; font-size: 0.9rem; white-space: nowrap }
+.comparison { overflow-x: auto; font-size: 0.9rem }
 .comparison table { width: 100%; border-collapse: collapse }
 .comparison tr { border-bottom: 1px solid #8b929b40 }
-.comparison th, .comparison td { padding: 0.3rem 0.5rem; text-align: left; vertical-align: top }
+.comparison th, .comparison td { padding: 0.35rem 0.5rem; text-align: right; vertical-align: top }
 .comparison th { font-weight: 600 }
+.comparison td { white-space: nowrap }
+.comparison tr > :first-child { text-align: left; min-width: 9rem; overflow-wrap: anywhere }
+.comparison small { display: block; font-weight: 400; opacity: 0.75 }
+.comparison .best { font-weight: 700; background: #2e7d4526 }
+.comparison .older { opacity: 0.55 }
+.comparison td[colspan] { text-align: left; white-space: normal }
 </style>"""
 
 
-class Contender(NamedTuple):
-    scenario: Scenario
-    name: str  # that no other has
-    forecast: Forecast
-    is_current: bool  # so it can be held against the others
-
-
-def contenders(view: View) -> list[Contender]:
-    """The published plan as it is carried on. Of those from older data, only the ones in use."""
-    season, found = view.season, list[Contender]()
-    for scenario in season.scenarios_of(view.model):
-        name = session.scenario_text(scenario)
-        is_current = scenario == season.published(view.model) or (
-            not scenario.published and season.is_current(scenario)
+def leading_figures(
+    shown: Sequence[Contender], waiting: Iterable[tuple[str, str, str]] = ()
+) -> None:
+    """A row for each. One that is `waiting` has a name, its changes, and why it has no figures."""
+    leading = {key: measures()[key] for key in LEADING}
+    best = {key: best_in(shown, key) for key in leading}
+    head = "".join(f'<th title="{escape(m.help)}">{escape(m.label)}</th>' for m in leading.values())
+    rows = [f"<tr><th></th>{head}</tr>"]
+    for each in shown:
+        cells = "".join(
+            f'<td class="best">★ {text}</td>' if each in best[key] else f"<td>{text}</td>"
+            for key, measure in leading.items()
+            for text in [escape(measure.text(each.figures))]
         )
-        if is_current:
-            forecast = View(season, scenario).forecast
-        elif scenario.chosen or scenario.name:
-            name, forecast = (
-                tr("{name} (older data)", name=name),
-                forecast_of(season.plan(scenario)),
-            )
-        else:
-            continue
-        while any(name == other.name for other in found):
-            name += " ′"
-        found.append(Contender(scenario, name, forecast, is_current))
-    return found
-
-
-def comparison_answer(shown: Sequence[Contender], baseline: Contender, goal: Goal) -> None:
-    def rank(each: Contender) -> tuple[float, ...]:
-        """A plan with more hours to work in is no fair rival."""
-        plan = each.forecast.plan
-        return (
-            plan.figures.added_hours,
-            *goal.rank(plan),
-            each.scenario.method != method_for(goal.name),
+        kind = "current" if each.is_current else "older"
+        rows.append(f'<tr class="{kind}">{_name_cell(each.name, each.assumes)}{cells}</tr>')
+    for name, assumes, why in waiting:
+        rows.append(
+            f'<tr>{_name_cell(name, assumes)}<td colspan="{len(leading)}">{escape(why)}</td></tr>'
         )
+    _html_table(rows)
+    if any(best.values()):
+        say.caption(tr("★ marks the best of each figure."))
 
-    if not (best := min((each for each in shown if each.is_current), key=rank, default=None)):
-        say.answer(tr("None of these was made from today's orders and settings."), good=False)
-        return
-    figures, base = best.forecast.figures, baseline.forecast.figures
-    sentence = plural(
-        "The best is “{name}”: {n} late order, and production ends on {end}.",
-        "The best is “{name}”: {n} late orders, and production ends on {end}.",
-        figures.late_orders,
-        name=best.name,
-        end=figures.end_date,
+
+def every_figure(shown: Sequence[Contender], baseline: Contender) -> None:
+    table = figure_table(shown, baseline)
+    head = "".join(f"<th>{escape(name).replace(' · ', '<br>')}</th>" for name in table.columns)
+    body = (
+        f"<tr><th>{escape(label)}</th>{''.join(f'<td>{escape(cell)}</td>' for cell in cells)}</tr>"
+        for label, *cells in table.rows
     )
-    if not figures.late_orders:
-        sentence += " " + tr(
-            "The chance that it holds is {chance}.", chance=chance_text(figures.chance)
-        )
-    if baseline.is_current and (saved := base.working_days - figures.working_days) > 0:
-        sentence += " " + plural(
-            "It saves {n} working day on “{baseline}”.",
-            "It saves {n} working days on “{baseline}”.",
-            saved,
-            baseline=baseline.name,
-        )
-    say.answer(sentence, is_safe([best.forecast]))
-
-
-def comparison_table(shown: Sequence[Contender], baseline: Contender) -> None:
-    names, figures = [each.name for each in shown], [each.forecast.figures for each in shown]
-    base, rows = baseline.forecast.figures, []
-    for key, measure in measures().items():
-        cells = [(measure.text(own), measure.difference(own, base)) for own in figures]
-        shows_change = key != "end_date"  # the next rows give it, in working days
-        rows.append([measure.label, *(f"{a} ({b})" if b and shows_change else a for a, b in cells)])
-        if key == "working_days":
-            saved = (base.working_days - own.working_days for own in figures)
-            rows.append([tr("Working days saved"), *map(number_text, saved)])
-    st.html(_html_table(names, rows))
-    say.caption(tr("In brackets: the difference from the baseline."))
+    _html_table([f"<tr>{head}</tr>", *body])
+    say.caption(tr("In brackets: the difference from “{name}”.", name=baseline.name))
     with st.expander(tr("What these figures mean")):
         st.markdown("\n".join(f"- **{m.label}.** {m.help}" for m in measures().values()))
-    widgets.download_button(
-        tr("Download as CSV"), lambda: widgets.csv_bytes([["", *names], *rows]), "comparison.csv"
+
+
+def timelines(shown: Sequence[Contender]) -> None:
+    figure = stacked_timelines(
+        [each.forecast.plan for each in shown], [each.name for each in shown]
     )
+    widgets.chart(figure, tr("Each scenario's blocks on one time axis"))
 
 
-def _html_table(names: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+def orders_that_change(everyone: Sequence[Contender], usual: Contender) -> None:
+    by_name = {each.name: each for each in everyone}
+    with st.container(horizontal=True):
+        one = by_name[st.selectbox(tr("Scenario A"), by_name)]
+        other = by_name[st.selectbox(tr("Scenario B"), by_name, everyone.index(usual))]
+    if one is other:
+        say.text(tr("Pick two different scenarios."))
+        return
+    table = changed_orders(one, other)
+    say.text(plural("{n} order changes.", "{n} orders change.", len(table.rows)))
+    if table.rows:
+        widgets.table(table, "changed-orders.csv", alt=tr("Orders that change"))
+    timelines([one, other])
+
+
+def _name_cell(name: str, assumes: str) -> str:
+    return f"<th>{escape(name)}<small>{escape(assumes) * (assumes != name)}</small></th>"
+
+
+def _html_table(rows: Iterable[str]) -> None:
     """A grid cannot wrap its headings, and `st.table` is slow with this many cells."""
-    head = "".join(f"<th>{escape(name).replace(' · ', '<br>')}</th>" for name in ["", *names])
-    body = "".join(
-        f"<tr><th>{escape(label)}</th>{''.join(f'<td>{escape(cell)}</td>' for cell in cells)}</tr>"
-        for label, *cells in rows
-    )
-    return f'{_STYLE}<div class="comparison"><table><tr>{head}</tr>{body}</table></div>'
+    st.html(f'{_STYLE}<div class="comparison"><table>{"".join(rows)}</table></div>')

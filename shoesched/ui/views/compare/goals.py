@@ -1,30 +1,41 @@
 """The three goals side by side, and what each costs."""
 
-from collections.abc import Sequence
+from dataclasses import replace
 
 import streamlit as st
 
 from shoesched.domain.language import plural, tr
 from shoesched.planning.analysis.forecast import ForecastFigures
 from shoesched.planning.goals import GOALS, LEAST_STOCK, SAFEST, SHORTEST
-from shoesched.reporting.measures import chance_text, measures
-from shoesched.reporting.tables import Table
+from shoesched.reporting.comparison import Contender
+from shoesched.reporting.measures import chance_text
 from shoesched.season.scenarios import method_for
 from shoesched.ui import access, say, searches, session, widgets
 from shoesched.ui.charts.chance import stock_chart
 from shoesched.ui.session import View
 from shoesched.ui.shelf import shared_shelf
-from shoesched.ui.views.compare.comparison import Contender
-
-_SHOWN = "late_orders", "chance", "end_date", "machine_hours", "stock_pair_days", "peak_stock_pairs"
-
-
-def by_goal(everyone: Sequence[Contender]) -> dict[str, Contender]:
-    current = {each.scenario.method: each for each in everyone if each.is_current}
-    return {goal: current[method_for(goal)] for goal in GOALS if method_for(goal) in current}
+from shoesched.ui.views.compare.comparison import leading_figures
+from shoesched.ui.views.compare.contenders import Field
 
 
-def find_the_others(view: View, found: dict[str, Contender]) -> None:
+def goals_view(view: View, field: Field) -> None:
+    followed = view.season.followed(view.model)
+    saved = {s.method: each for s, each in field.saved.items() if each.is_current}
+    if followed and not followed.published and view.season.is_current(followed):
+        saved[followed.method] = replace(field.today, name=field.today.assumes)
+    found = {goal: saved[method_for(goal)] for goal in GOALS if method_for(goal) in saved}
+    _find_the_others(view, found)
+    if SHORTEST.name in found:
+        say.text(" ".join(_prices({goal: each.figures for goal, each in found.items()})))
+    if found:
+        leading_figures(list(found.values()))
+        say.heading(tr("Stock over time"))
+        plans = [each.forecast.plan for each in found.values()]
+        names = [tr(GOALS[goal].title).capitalize() for goal in found]
+        widgets.chart(stock_chart(plans, names), tr("Stock over time"))
+
+
+def _find_the_others(view: View, found: dict[str, Contender]) -> None:
     """By themselves while the season is being planned. Once it runs, the data changes daily."""
     lacking = [goal for goal in GOALS if goal not in found]
     shelf, season = shared_shelf(access.database()), view.season
@@ -35,29 +46,6 @@ def find_the_others(view: View, found: dict[str, Contender]) -> None:
     if lacking and not searches.is_busy(shelf) and st.button(tr("Compare the three goals")):
         searches.start_goals(session.shelf(), view.problem, lacking, [view.plan])
         st.rerun()
-
-
-def side_by_side(found: dict[str, Contender]) -> None:
-    if len(found) < 2:
-        return
-    figures = {goal: each.forecast.figures for goal, each in found.items()}
-    shown = [measures()[key] for key in _SHOWN]
-    rows = [
-        [tr(GOALS[goal].title).capitalize(), *(m.text(own) for m in shown)]
-        for goal, own in figures.items()
-    ]
-    say.heading(tr("Three goals"))
-    widgets.table(Table([tr("Goal"), *(measure.label for measure in shown)], rows))
-    if SHORTEST.name in figures:
-        say.text(" ".join(_prices(figures)))
-
-
-def stock_over_time(found: dict[str, Contender]) -> None:
-    if found:
-        say.heading(tr("Stock over time"))
-        plans = [each.forecast.plan for each in found.values()]
-        names = [tr(GOALS[goal].title).capitalize() for goal in found]
-        widgets.chart(stock_chart(plans, names), tr("Stock over time"))
 
 
 def _prices(figures: dict[str, ForecastFigures]) -> list[str]:

@@ -8,7 +8,6 @@ from shoesched.planning.methods import method_text, packing_text, simulate
 from shoesched.planning.paper.packing import Packing
 from shoesched.planning.paper.simulations import Recipe
 from shoesched.season import scenarios
-from shoesched.store.scenarios import Scenario
 from shoesched.ui import access, say, session
 from shoesched.ui.session import View
 
@@ -40,7 +39,8 @@ def run_form(view: View) -> None:
             say.done(tr("Added: {name}", name=method_text(method)))
 
 
-def manage(view: View, names: dict[Scenario, str]) -> None:
+def manage(view: View) -> None:
+    names = {each: session.scenario_text(each) for each in view.season.scenarios_of(view.model)}
     say.caption(tr("A scenario gives way to the next run of its method, unless you name it."))
     # By method where it has no name, so that a search ending cannot wipe what is being typed.
     places = {s.id if s.is_kept else s.method: s for s in names}

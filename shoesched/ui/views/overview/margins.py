@@ -6,14 +6,13 @@ from math import ceil
 
 import streamlit as st
 
-from shoesched.domain.language import date_text, list_text, plural, tr
+from shoesched.domain.language import date_text, plural, tr
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.planning.analysis.forecast import Forecast
-from shoesched.planning.analysis.margins import bottlenecks, latest_start, slowest_pace, weekly_load
+from shoesched.planning.analysis.margins import latest_start, slowest_pace, weekly_load
 from shoesched.planning.pauses import without_pauses
 from shoesched.reporting.measures import measures
-from shoesched.reporting.tables import Table
 from shoesched.ui import say, widgets
 from shoesched.ui.charts.capacity import load_chart
 
@@ -63,19 +62,3 @@ def load_by_week(plan: Plan) -> None:
         tr("Running totals"), True, help=tr("Work can be done early, so the totals decide.")
     )
     widgets.chart(load_chart(_weekly_load(plan), totals), tr("Load against capacity, by week"))
-
-
-def moulds_holding_back(plan: Plan) -> None:
-    say.heading(tr("Moulds that hold the season back"))
-    if not (found := bottlenecks(plan.problem)):
-        say.text(tr("None: every colour can keep all the arms busy."))
-        return
-    say.text(
-        tr(
-            "These sizes have one mould each, so other arms stand idle while they run. "
-            "That costs at least {hours} machine hours.",
-            hours=round(sum(bottleneck.idle_hours for bottleneck in found)),
-        )
-    )
-    rows = [[str(b.colour), list_text(b.sizes, 12), round(b.idle_hours, 1)] for b in found]
-    widgets.table(Table([tr("Colour"), tr("Sizes"), tr("Machine hours lost")], rows))

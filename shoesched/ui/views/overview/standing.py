@@ -4,7 +4,7 @@ import streamlit as st
 
 from shoesched.domain.language import tr
 from shoesched.domain.names import model_text
-from shoesched.reporting.outlook import basis_text, shift_texts, warnings
+from shoesched.reporting.outlook import basis_text, mould_texts, shift_texts, warnings
 from shoesched.reporting.verdict import all_on_time, is_safe, verdict
 from shoesched.season.advice import needs_decision
 from shoesched.season.outlook import ModelOutlook, Outlook
@@ -41,7 +41,8 @@ def _ways_out(season: Season, outlook: Outlook) -> None:
 def decisions(outlook: Outlook) -> None:
     undecided = any(f.plan_if_any and needs_decision(f.plan) for f in outlook.forecasts)
     texts = [
-        _prefix(outlook, model) + "\n".join(shift_texts(outlook, model))
+        _prefix(outlook, model)
+        + "\n".join([*shift_texts(outlook, model), *_or_moulds(outlook, model)])
         for model in outlook.models
         if model.forecast.clock.calendar.extra
         or (model.forecast.plan_if_any and needs_decision(model.forecast.plan))
@@ -56,6 +57,14 @@ def decisions(outlook: Outlook) -> None:
                 navigation.link("shifts", tr("Review and adopt the shifts"))
             if not all_on_time(outlook.forecasts):
                 navigation.link("lateness", tr("See why orders are late"))
+
+
+def _or_moulds(outlook: Outlook, model: ModelOutlook) -> list[str]:
+    if not (model.forecast.plan_if_any and needs_decision(model.forecast.plan)):
+        return []
+    return [
+        "\n" + tr("Or buy moulds. {advice}", advice=text) for text in mould_texts(outlook, model)
+    ]
 
 
 def summary_download(outlook: Outlook) -> None:

@@ -2,55 +2,30 @@
 
 from dataclasses import replace
 
-import pandas as pd
 import streamlit as st
 
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.domain.names import model_text
 from shoesched.domain.orders import Order
-from shoesched.importing.grid import order_from_row
-from shoesched.importing.limits import MOST_PAIRS
 from shoesched.planning.limits import Budget, Watcher
 from shoesched.season.promising import current_plan, question
 from shoesched.season.state import Season
 from shoesched.ui import jobs, say
 from shoesched.ui.views.orders.grid import size_columns
+from shoesched.ui.views.orders.order_inputs import order_inputs
 from shoesched.ui.views.orders.upload import FILE_TYPES, read_with_answers
 from shoesched.ui.views.promise.answers import job_key
-from shoesched.ui.views.setup.scope import DATE_LIMITS
 
 
 def typed_order(season: Season, model: str) -> None:
     stored = season.orders
     sizes = size_columns(stored)
     with st.form("new-order"):
-        with st.container(horizontal=True):
-            colours = sorted({str(o.colour) for o in stored if o.model == model})
-            row = {
-                "order": st.text_input(tr("Order")),
-                "customer": st.text_input(tr("Customer")),
-                "colour": st.selectbox(
-                    tr("Colour"), colours, None, accept_new_options=True, placeholder=""
-                ),
-                "due": st.date_input(tr("Wanted by"), None, **DATE_LIMITS),
-                "uppers_arrival": st.date_input(tr("Uppers arrive"), None, **DATE_LIMITS),
-            }
-        number = st.column_config.NumberColumn
-        columns = {s: number(s, width=58, min_value=0, max_value=MOST_PAIRS, step=1) for s in sizes}
-        say.text(tr("Pairs by size"))
-        blank = pd.DataFrame([dict.fromkeys(sizes)], dtype="Int64")
-        typed = st.data_editor(
-            blank, column_config=columns, hide_index=True, placeholder="", alt=tr("Pairs by size")
-        )
+        read = order_inputs(stored, model, sizes, "new-order")
         if st.form_submit_button(tr("Find the earliest date"), type="primary"):
             with say.refusals():
-                pairs = {str(size): int(n) for size, n in typed.iloc[0].dropna().items()}
-                _start(
-                    season,
-                    model,
-                    [order_from_row({**row, **pairs, "model": model}, sizes, stored)],
-                )
+                _start(season, model, [read()])
 
 
 def uploaded_orders(season: Season, model: str) -> None:

@@ -1,17 +1,18 @@
 """Setup's forms for when the factory is open."""
 
-from datetime import date, time, timedelta
+from datetime import time
 from typing import Any
 
 import streamlit as st
 
 from shoesched.domain.calendar import MOST_SHIFTS, WEEKDAYS, Region
-from shoesched.domain.language import country_text, date_text, tr
+from shoesched.domain.language import country_text, tr, weekday_text
 from shoesched.domain.names import model_text
 from shoesched.domain.settings import Setting
 from shoesched.domain.today import today
 from shoesched.exporting.settings_file import written
 from shoesched.reporting.decision import decided_text
+from shoesched.reporting.settings import setting_text
 from shoesched.ui import say
 from shoesched.ui.views.setup.scope import (
     DATE_LIMITS,
@@ -130,7 +131,7 @@ def policy_form(scope: Scope) -> None:
     policy = scope.settings.policy
     with st.form("policy"):
         cost, days, safety, weeks = st.columns(4, vertical_alignment="bottom")
-        values = {
+        values: dict[str, Any] = {
             "hourly_cost": cost.number_input(
                 tr("Cost of an added hour, $"), 0.0, None, float(policy.hourly_cost), 10.0, "%g"
             ),
@@ -144,13 +145,25 @@ def policy_form(scope: Scope) -> None:
             ),
             "whole_weeks": weeks.checkbox(tr("Add whole weeks only"), policy.whole_weeks),
         }
+        price, delivery, _, _ = st.columns(4, vertical_alignment="bottom")
+        values["mould_price"] = price.number_input(
+            setting_text("mould_price"), 0.0, None, float(policy.mould_price), 500.0, "%g"
+        )
+        values["mould_delivery"] = (
+            delivery.date_input(
+                setting_text("mould_delivery"),
+                policy.mould_delivery,
+                help=tr("If it were ordered now. Left empty, it is there from the start."),
+                **DATE_LIMITS,
+            )
+            or ""
+        )
         if scope.submitted(tr("Save the policy")):
             scope.save({Setting("policy", key): value for key, value in values.items()})
 
 
 def _weekday_text(weekday: str) -> str:
-    monday = date.min
-    return date_text(monday + timedelta(WEEKDAYS.index(weekday)), "EEE")
+    return weekday_text(WEEKDAYS.index(weekday))
 
 
 def _spans(text: str) -> list[str]:

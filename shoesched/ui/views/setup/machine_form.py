@@ -2,13 +2,15 @@ from typing import Any
 
 import streamlit as st
 
+from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
-from shoesched.domain.machine import Mounted
+from shoesched.domain.moulds import Mounted
 from shoesched.domain.names import PAPER_SIZES, Colour, size_key
 from shoesched.domain.orders import Order, sizes_of
 from shoesched.importing.settings_file import MOST_ARMS
+from shoesched.reporting.settings import setting_text
 from shoesched.ui import say
-from shoesched.ui.views.setup.scope import Scope, date_column
+from shoesched.ui.views.setup.scope import Scope, date_column, rows_editor
 
 
 def machine_form(scope: Scope, orders: list[Order]) -> None:
@@ -50,9 +52,33 @@ def machine_form(scope: Scope, orders: list[Order]) -> None:
         say.heading(tr("On the machine at the start"))
         values |= setup_inputs(machine.colour, machine.moulds, machine.arms, orders)
         values["moulds"] = values["moulds"][:arms]
-        values["moulds_away"] = moulds_away_editor(scope)
+        left, right = st.columns(2)
+        with left:
+            copies = _copies_editor(scope)
+        with right:
+            values["moulds_away"] = moulds_away_editor(scope)
         if scope.submitted(tr("Save the machine")):
-            scope.save(scope.of("machine", values))
+            with say.refusals():
+                scope.save(scope.of("machine", values | {"mould_copies": _by_size(copies)}))
+
+
+def _copies_editor(scope: Scope) -> list[dict[str, Any]]:
+    columns = {
+        "size": st.column_config.TextColumn(tr("Size")),
+        "copies": st.column_config.NumberColumn(tr("Moulds"), min_value=1, step=1, default=2),
+    }
+    rows = [{"size": size, "copies": n} for size, n in scope.machine.mould_copies.items()]
+    return rows_editor(setting_text("mould_copies"), rows, columns, f"copies-{scope.model}")
+
+
+def _by_size(rows: list[dict[str, Any]]) -> dict[str, Any]:
+    copies = {row["size"]: row["copies"] for row in rows if len(row) == 2}
+    if len(copies) < len(rows):
+        message = tr("Give each size once, with its number of moulds.")
+        raise InputError(
+            tr("{where}: {message}", where=setting_text("mould_copies"), message=message)
+        )
+    return copies
 
 
 def setup_inputs(

@@ -16,9 +16,10 @@ from shoesched.domain.settings import Setting, Settings
 from shoesched.exporting.settings_file import written
 from shoesched.importing.settings_file import parse_values
 from shoesched.importing.values import EARLIEST_YEAR, LATEST_YEAR, under
+from shoesched.reporting.settings import setting_text
 from shoesched.season.setup import change_settings
 from shoesched.ui import access, say, widgets
-from shoesched.ui.views.setup.form_errors import in_form_words, setting_text
+from shoesched.ui.views.setup.form_errors import in_form_words
 from shoesched.ui.widgets import DATE_FORMAT
 
 Section = Literal["machine", "calendar"]

@@ -8,9 +8,9 @@ from shoesched.domain.settings import Settings
 from shoesched.exporting.settings_file import settings_toml
 from shoesched.importing.settings_file import read_settings
 from shoesched.reporting.decision import lost_shifts_text
+from shoesched.reporting.settings import setting_text
 from shoesched.season.setup import follow_the_factory, replace_settings
 from shoesched.ui import access, say, widgets
-from shoesched.ui.views.setup.form_errors import setting_text
 
 
 def settings_file(settings: Settings) -> None:

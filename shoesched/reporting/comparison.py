@@ -65,7 +65,7 @@ def leader_text(best: Contender, baseline: Contender) -> str:
     if not figures.late_orders:
         chance = chance_text(figures.chance)
         sentences.append(tr("The chance that it holds is {chance}.", chance=chance))
-    if best is not baseline:
+    if best is not baseline and best.assumes != best.name:
         sentences.append(tr("It assumes: {changes}.", changes=best.assumes))
     return " ".join(sentences)
 

@@ -11,6 +11,7 @@ from shoesched.domain.policy import Policy
 from shoesched.planning.analysis.chance import chance_of
 from shoesched.planning.analysis.forecast import forecast_of
 from shoesched.planning.buying import cheapest, cost
+from shoesched.planning.retime import with_shifts
 from shoesched.reporting.measures import chance_text
 from shoesched.reporting.tables import Table
 from shoesched.season.advice import needs_decision
@@ -22,9 +23,13 @@ def sizes_text(sizes: Sequence[str]) -> str:
 
 
 def favourite(options: Sequence[Plan]) -> Plan:
-    """The fewest moulds that leave nothing to decide; failing that, the most that gain."""
-    settling = (plan for plan in options if needs_decision(options[0]) and not needs_decision(plan))
-    return next(settling, options[-1])
+    """The fewest moulds that do as much for the shifts as any; else the most that gain."""
+
+    def to_decide(plan: Plan) -> tuple[int, float, bool]:
+        return plan.figures.days_overrun, plan.figures.added_hours, needs_decision(plan)
+
+    fewest = next(plan for plan in options if to_decide(plan) == to_decide(options[-1]))
+    return options[-1] if fewest is options[0] else fewest
 
 
 def moulds_text(options: Sequence[Plan], policy: Policy, others_are_late: bool = False) -> str:
@@ -40,6 +45,14 @@ def moulds_text(options: Sequence[Plan], policy: Policy, others_are_late: bool =
     if not plan.figures.days_overrun:
         chance = chance_text(chance_of(plan).rest_on_time)
         sentences.append(tr("The chance that it holds is {chance}.", chance=chance))
+        if (
+            plan.added_shifts
+            and not others_are_late
+            and not with_shifts(plan, ()).figures.days_overrun
+        ):
+            sentences.append(
+                tr("With no added shift, every order is on time only if little goes wrong.")
+            )
     sentences.append(
         plural(
             "That counts on having it from {day}.",

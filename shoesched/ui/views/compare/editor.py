@@ -100,7 +100,8 @@ def _owner(view: View, what_if: WhatIf) -> str | None:
 
 def _change_row(view: View, owner: str | None, draft: _Draft, key: str) -> tuple[str, Reader]:
     old, offered = draft.rows[key], kinds()
-    with st.container(horizontal=True, vertical_alignment="bottom", key=f"change-{key}"):
+    is_tall = st.session_state.get(f"kind-{key}", old and kind_of(old)) in ("AddOrder", "other")
+    with st.container(horizontal=True, vertical_alignment="top" if is_tall else "bottom"):
         kind = st.selectbox(
             tr("Change"),
             offered,

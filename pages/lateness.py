@@ -3,18 +3,19 @@ import streamlit as st
 from shoesched.domain.language import tr
 from shoesched.reporting.tables import block_table, customer_table, line_table
 from shoesched.reporting.verdict import is_safe, verdict
-from shoesched.ui import navigation, say, session, widgets
+from shoesched.ui import navigation, say, session, steering, widgets
 from shoesched.ui.charts.slack import slack_chart
 from shoesched.ui.views.lateness.why_late import why_late
 
 navigation.enter()
 season = session.open_season()
 model = session.pick_model(season.models)  # one with nothing left to make can still be late
-forecast = (
-    session.view_of(model).forecast if season.problem(model) else season.forecast(model, None)
-)
+view = session.view_of(model) if season.problem(model) else None
+forecast = view.forecast if view else season.forecast(model, None)
 policy = season.settings.policy
 say.answer(verdict([forecast]), is_safe([forecast]))
+if view:
+    steering.price(view)
 widgets.chart(
     slack_chart(forecast.open_lines or forecast.lines, policy.safety_days),
     tr("Each order's days of slack or lateness, by due date"),
@@ -54,4 +55,4 @@ say.caption(
     )
 )
 if late := [line for line in forecast.late if line.order.mentions(sought)]:
-    why_late(forecast, policy, late)
+    why_late(forecast, policy, late, view)

@@ -11,6 +11,7 @@ from shoesched.season.book import undo_import
 from shoesched.store.undo import IMPORT
 from shoesched.ui import access, navigation, say, session, widgets
 from shoesched.ui.charts.volumes import demand_map
+from shoesched.ui.views.orders.customers import customer_priorities
 from shoesched.ui.views.orders.grid import order_grid
 from shoesched.ui.views.orders.samples import sample_buttons
 from shoesched.ui.views.orders.upload import upload_orders
@@ -60,6 +61,7 @@ def demand() -> None:
 sections: dict[str, Callable[[], None]] = {
     tr("Order book"): lambda: order_grid(stored.orders),
     tr("Import a file"): import_file,
+    tr("Customers' priorities"): lambda: customer_priorities(stored),
     tr("Pairs by colour and size"): demand,
     tr("Grouped orders"): lambda: widgets.table(group_table(planned), "groups.csv"),
 }

@@ -1,10 +1,14 @@
+from functools import partial
+
 import streamlit as st
 
 from shoesched.domain.language import tr
 from shoesched.reporting.tables import block_title, layout_table, served_table
-from shoesched.ui import navigation, say, session, widgets
+from shoesched.ui import access, navigation, say, session, steering, widgets
 from shoesched.ui.charts.gantt import gantt
-from shoesched.ui.views.schedule.zoom import clickable_timeline, pick_window
+from shoesched.ui.views.schedule import pins
+from shoesched.ui.views.schedule.board import board
+from shoesched.ui.views.schedule.zoom import pick_window, zoom_to, zoomed_block
 
 navigation.enter()
 view = session.open_view()
@@ -21,12 +25,20 @@ say.info(
         moulds=figures.mould_changes,
         colours=figures.colour_changes,
     )
+    + f" {tr('Drag one to pin it to another day.')}" * (not access.looks_only())
 )
-clickable_timeline(view.forecast, plan_id)
+may_pin = not access.looks_only()
+on_move = partial(pins.move_block, view) if may_pin else None
+board(view.forecast, zoomed_block(plan_id), partial(zoom_to, plan_id), on_move)
+steering.price(view)
+with st.container():  # always there, so that what follows keeps its place
+    pins.pin_list(view)
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     window, block = pick_window(plan, plan_id)
     closed_time = st.toggle(tr("Show closed time"), True)
+if may_pin:
+    pins.pin_forms(view, block)
 widgets.chart(gantt(plan, window, closed_time), tr("What each arm makes, and every stop"))
 
 if block:

@@ -3,14 +3,15 @@
 import random
 from dataclasses import replace
 from datetime import date, datetime, timedelta
+from itertools import permutations
 from pathlib import Path
 
 from shoesched.domain.calendar import Calendar
 from shoesched.domain.evaluate import evaluate
-from shoesched.domain.machine import Machine
+from shoesched.domain.machine import ColourTime, CompoundAway, Machine, Pin
 from shoesched.domain.moulds import MouldAway
 from shoesched.domain.names import PAPER_SIZES, Colour
-from shoesched.domain.orders import Order, sizes_of
+from shoesched.domain.orders import PRIORITIES, Order, sizes_of
 from shoesched.domain.problem import Problem
 from shoesched.domain.steps import Schedule
 from shoesched.importing.orders import read_orders
@@ -102,3 +103,24 @@ def with_copies(made, seed):
         machine, mould_copies=copies, moulds=moulds, moulds_away=(*machine.moulds_away, *away)
     )
     return replace(made, machine=machine)
+
+
+def steered(made, seed):
+    """With priorities, a change table, a late compound, rejects and up to two pins."""
+    rng = random.Random(seed)
+    orders = [replace(order, priority=rng.choice(PRIORITIES)) for order in made.orders]
+    changes = rng.sample(list(permutations(("BLACK", "RED", "NAVY"), 2)), rng.randint(0, 4))
+    pins = [
+        Pin(order.colour, day(rng.randint(0, 12) + 14 * n), rng.choice([None, order.due]))
+        for n, order in enumerate(rng.choices(orders, k=rng.randint(0, 2)))
+    ]
+    machine = replace(
+        made.machine,
+        colour_change_table=tuple(ColourTime(*c, rng.choice([0, 20, 120])) for c in changes),
+        compounds_away=(
+            CompoundAway(rng.choice(["RED", "NAVY", "BLACK"]), day(rng.randint(0, 4))),
+        ),
+        pins=tuple(pins),
+        scrap_percent=rng.choice([0, 0, 3]),
+    )
+    return replace(made, orders=tuple(orders), machine=machine)

@@ -3,7 +3,7 @@
 from collections import Counter
 from math import ceil
 
-from shoesched.domain.steps import ColourChange, MouldChange, Run
+from shoesched.domain.steps import ColourChange, MouldChange, Run, Wait
 
 
 def assert_runnable(plan):
@@ -12,6 +12,9 @@ def assert_runnable(plan):
     arms, colour = list(machine.mounted), machine.colour
     made, unused_arms, unused_colour = Counter(), set(), False
     for step, timed in zip(plan.schedule.steps, plan.steps, strict=True):
+        today = plan.clock.start_moment(timed.start_hours).date()
+        if isinstance(step, ColourChange | Run):
+            assert all(c not in timed.colour or back <= today for c, back in machine.compounds_away)
         if isinstance(step, ColourChange):
             assert step.colour != colour and not unused_colour
             colour, unused_colour = step.colour, True
@@ -23,7 +26,6 @@ def assert_runnable(plan):
                 assert arms.index(step.size) + 1 not in unused_arms
                 arms[arms.index(step.size)] = None
             arms[step.arm - 1] = step.size
-            today = plan.clock.start_moment(timed.start_hours).date()
             away = sum(size == step.size and back > today for size, back in machine.moulds_away)
             assert arms.count(step.size) + away <= machine.copies(step.size)
             unused_arms.add(step.arm)
@@ -42,4 +44,25 @@ def assert_runnable(plan):
             {(order.colour, s): -(-n * 1000 // good_tenths) for s, n in order.pairs.items()}
         )
     assert made == ordered
+    for pin in plan.pinned_blocks:
+        assert_pinned(plan, pin)
     assert plan.figures.bound_hours <= plan.figures.machine_hours + 1e-6
+
+
+def assert_pinned(plan, pin):
+    """Its colour opens a block on the day, and no other runs until its orders are made."""
+    day = max(pin.day, plan.clock.day_of(plan.problem.machine.turn_hours))
+    served = [o for o in plan.outcomes if o.order.colour == pin.colour]
+    done = max(o.finish_hours for o in served if o.order.due <= (pin.through or o.order.due))
+    runs = [(at, timed) for at, timed in enumerate(plan.steps) if isinstance(timed.step, Run)]
+    starts = [
+        timed.start_hours
+        for (at, timed), (_, before) in zip(runs, [(0, None), *runs], strict=False)
+        if timed.colour == pin.colour
+        and (not before or before.colour != pin.colour or isinstance(plan.steps[at - 1].step, Wait))
+        and plan.clock.day_of(timed.start_hours + plan.problem.machine.turn_hours) == day
+    ]
+    assert any(
+        all(t.colour == pin.colour for _, t in runs if start <= t.start_hours < done - 1e-6)
+        for start in starts
+    )

@@ -12,6 +12,7 @@ from shoesched.commands.files import (
     warn_of_unknown_models,
     write_file,
 )
+from shoesched.commands.pins import refuse_bad_pins, refuse_broken_pins
 from shoesched.commands.searching import in_turn
 from shoesched.domain.changes import NewValue
 from shoesched.domain.errors import InputError
@@ -40,6 +41,8 @@ def compare(options: Namespace) -> None:
     orders = orders_in(options.orders, options)
     variants = _variants(options, settings_in(options.settings, orders), orders)
     asked = [(v, problem) for v in variants for problem in problems_in(v.settings, orders)]
+    for variant in variants:
+        refuse_bad_pins([problem for each, problem in asked if each is variant])
     methods = [METHODS[BEST]] if options.variants else METHODS.values()
     found: dict[str, list[tuple[_Variant, Plan]]] = {problem.model: [] for _, problem in asked}
     turns = in_turn([problem for _, problem in asked], options)
@@ -49,6 +52,7 @@ def compare(options: Namespace) -> None:
             found[problem.model].append((variant, method.plan(problem, limits, watch, known)))
 
     contenders = [[_contender(*each, own[0][1], options) for each in own] for own in found.values()]
+    refuse_broken_pins([plan for own in found.values() for _, plan in own if plan.method == BEST])
     if options.xlsx:
         from shoesched.exporting.workbook import comparison_bytes
 
@@ -72,6 +76,9 @@ def _variants(options: Namespace, base: Settings, orders: Sequence[Order]) -> li
                     tr("Another scenario is named {name}. Rename this file.", name=path.stem)
                 )
             values = read_values(path.read_bytes())
+            for arms in [setting for setting in values if setting.key == "arms"]:
+                pace = arms._replace(key="pairs_per_hour")  # it does not follow, so say so
+                values.setdefault(pace, base.changed(values).value(pace))
             changes = [NewValue(*each) for each in values.items()]
             variants.append(_Variant(path.stem, changes, base.changed(values)))
         warn_of_unknown_models({s.model for s in values if s.model is not None}, orders)

@@ -10,7 +10,7 @@ from pathlib import Path
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import list_text, tr
 from shoesched.domain.names import name_key
-from shoesched.domain.orders import Order
+from shoesched.domain.orders import Order, compounds_of
 from shoesched.domain.problem import Problem
 from shoesched.domain.settings import Settings
 from shoesched.domain.today import today
@@ -106,6 +106,12 @@ def settings_in(path: Path | None, orders: Sequence[Order]) -> Settings:
     with naming(path):
         settings = read_settings(path.read_bytes())
     warn_of_unknown_models(settings.models, orders)
+    used = set(map(name_key, compounds_of(orders)))
+    for machine in (
+        (settings.machine, *map(settings.machine_for, settings.models)) if orders else ()
+    ):
+        for away in (away for away in machine.compounds_away if name_key(away.colour) not in used):
+            warn(tr("No order has the compound {name}. Check its spelling.", name=away.colour))
     return settings
 
 

@@ -14,6 +14,7 @@ from shoesched.commands.files import (
     warn,
     write_file,
 )
+from shoesched.commands.pins import refuse_bad_pins, refuse_broken_pins
 from shoesched.commands.searching import in_turn
 from shoesched.domain.language import tr
 from shoesched.domain.ledger import Item, Ledger, with_stock
@@ -25,10 +26,12 @@ from shoesched.domain.today import today
 from shoesched.exporting.plan_json import plan_document, plans_json
 from shoesched.exporting.text import plan_text
 from shoesched.importing.produced import read_produced
+from shoesched.planning.allocation import allocated
 from shoesched.planning.analysis.forecast import Forecast, forecast
 from shoesched.planning.buying import plans_with_moulds, sets_to_try, worth_buying
 from shoesched.planning.limits import Budget, Limits, Watcher
 from shoesched.planning.methods import METHODS
+from shoesched.reporting.steering import ignored_text
 from shoesched.season.outlook import outlook_of_files
 
 _SHARE_WITHOUT_MOULDS = 0.1  # of the time
@@ -38,8 +41,12 @@ def plan(options: Namespace) -> None:
     ledger, settings = _inputs(options)
     policy, searches = settings.policy, METHODS[options.method].searches
     problems = problems_in(settings, ledger.left_to_make)
+    refuse_bad_pins(problems if searches else [])
     choices = [_choices(*turn, policy, options) for turn in in_turn(problems, options, searches)]
     plans = {each[-1].problem.model: each[-1] for each in choices}
+    refuse_broken_pins(plans.values() if searches else [])
+    for ignored in filter(None, map(ignored_text, plans.values())):
+        warn(ignored)
     forecasts = [
         forecast(model, ledger, plan, plan.clock, plan.clock.first_day, policy)
         for model, plan in plans.items()
@@ -97,6 +104,8 @@ def _inputs(options: Namespace) -> tuple[Ledger, Settings]:
     if goal := options.goal:
         settings = settings.changed({Setting("policy", "goal"): goal})
     ledger = with_stock(orders, made)
+    for problem in settings.problems(ledger.left_to_make) if made else ():
+        ledger = allocated(ledger, problem, lambda: None)
     if ledger.spare:
         warn(tr("Pairs made beyond the orders, left in stock: {n}.", n=ledger.spare.total()))
     return ledger, settings

@@ -2,6 +2,7 @@ from argparse import Namespace
 from dataclasses import replace
 
 from shoesched.commands.files import orders_in, problems_in, settings_in, warn
+from shoesched.commands.pins import refuse_bad_pins, refuse_broken_pins
 from shoesched.commands.searching import in_turn
 from shoesched.domain.language import tr
 from shoesched.domain.orders import refuse_duplicates
@@ -30,13 +31,15 @@ def promise_dates(options: Namespace) -> None:
     settings = settings_in(options.settings, orders + asked)
 
     documents, lines, policy = [], [], None if options.json else settings.policy
-    for problem, limits, watch in in_turn(problems_in(settings, orders + asked), options):
+    refuse_bad_pins(problems := problems_in(settings, orders + asked))
+    for problem, limits, watch in in_turn(problems, options):
         if new := sum(order.model == problem.model for order in asked):
             found = answer(problem, new, None, policy, Budget(limits, watch))
             plan, promised = found.plan, found.promised
             lines += _sentences(found, settings.policy)
         else:
             plan, promised = optimise(problem, limits, watch), []
+        refuse_broken_pins([plan])
         promises = [{"order": order.number, "date": order.due} for order in promised]
         documents.append(plan_document(plan) | {"promises": promises})
     print(plans_json(documents) if options.json else "\n".join(lines))

@@ -13,6 +13,7 @@ from shoesched.exporting.status_json import status_json
 from shoesched.exporting.text import outlook_text, plan_text
 from shoesched.importing.logs import read_days, read_shipments
 from shoesched.reporting.running import unrecorded_text
+from shoesched.reporting.steering import pin_warnings
 from shoesched.season.days import unrecorded_days
 from shoesched.season.outlook import outlook
 from shoesched.season.publishing import publish_proposals
@@ -71,6 +72,8 @@ def replan(options: Namespace) -> None:
     if options.publish and proposals:
         publish_proposals(database_in(options), proposals)
     plans = [proposal.plan for proposal in proposals]
+    for flagged in (text for plan in plans for text in pin_warnings(plan)):
+        warn(flagged)
     if options.json:
         print(plans_json(map(plan_document, plans)))
     elif plans:

@@ -5,6 +5,7 @@ from argparse import Namespace
 
 from shoesched.commands.files import naming, read_file, reconcile, settings_in, sheet_in, warn
 from shoesched.domain.language import tr
+from shoesched.domain.pins import fault_text
 from shoesched.domain.revision import Answers, Quantities, Revision
 from shoesched.exporting.csv_files import clean_csv
 from shoesched.importing.layout import find_layout
@@ -31,7 +32,7 @@ def add(options: Namespace) -> None:
     quantities = reading.quantities or (options.quantities and Quantities(options.quantities))
     if options.quantities not in (None, quantities):
         warn(tr("The file's columns say what its quantities are, so --quantities is not used."))
-    answers = Answers(quantities, erase_uppers=options.erase_uppers)
+    answers = Answers(quantities, unranked=reading.unranked, erase_uppers=options.erase_uppers)
     revision = import_orders(database, reading.lines, reading.absent, answers, reading.delivered)
     print(f"{imports.revision_text(revision)} {imports.shipped_text(revision)}".strip())
     for message in filter(None, _import_warnings(revision, answers)):
@@ -64,6 +65,9 @@ def setup(options: Namespace) -> None:
     print(tr("Saved."))
     if lost := lost_shifts_text(before, settings):
         warn(lost)
+    for problem in load_season(database).problems.values():
+        for pin, fault in problem.pin_faults.items():
+            warn(fault_text(pin, fault))
 
 
 def backup(options: Namespace) -> None:

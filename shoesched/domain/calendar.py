@@ -46,6 +46,7 @@ class Period:
     first: date
     last: date
     shifts: int = 0
+    opens: bool = False  # its closed days are worked too
 
     def __post_init__(self) -> None:
         if self.last < self.first:
@@ -84,6 +85,8 @@ class Calendar:
     holidays: Region | None = None
     shutdowns: tuple[Period, ...] = ()
     maintenance: tuple[Maintenance, ...] = ()
+    open_days: tuple[date, ...] = ()  # worked, whatever would close them
+    open_allowed: tuple[date | str, ...] = ()  # closed dates, or weekdays, that advice may open
 
     def __post_init__(self) -> None:
         if not self.weekdays:
@@ -96,11 +99,23 @@ class Calendar:
             _public_holidays(self.holidays, 2000)
 
     def is_working_day(self, day: date) -> bool:
+        return self.is_usual_day(day) or any(day in period for period in self._openings)
+
+    def may_open(self, day: date) -> bool:
+        """A weekday that is allowed does not open its holidays and shutdowns; a date does."""
+        is_weekend = WEEKDAYS[day.weekday()] in self.open_allowed and not self._is_shut(day)
+        return (is_weekend or day in self.open_allowed) and not self.is_working_day(day)
+
+    def is_usual_day(self, day: date) -> bool:
+        """Worked without being opened as an extra."""
+        is_weekday = WEEKDAYS[day.weekday()] in self.weekdays
+        return (is_weekday and not self._is_shut(day)) or day in self.open_days
+
+    def _is_shut(self, day: date) -> bool:
         return (
-            WEEKDAYS[day.weekday()] in self.weekdays
-            and day not in self._closed_days
-            and not any(day in shutdown for shutdown in self.shutdowns)
-            and not self.holiday_name(day)
+            day in self._closed_days
+            or any(day in shutdown for shutdown in self.shutdowns)
+            or bool(self.holiday_name(day))
         )
 
     def working_days_on(self, day: date, count: int) -> date:
@@ -120,13 +135,14 @@ class Calendar:
         return _public_holidays(self.holidays, day.year).get(day) if self.holidays else None
 
     def shifts_on(self, day: date) -> int:
-        if not self.is_working_day(day):
-            return 0
-        return self._most_shifts(day, self.extra)
+        if self.is_usual_day(day):
+            return self._most_shifts(day, self.extra)
+        opened = max((period.shifts for period in self._openings if day in period), default=0)
+        return opened and min(opened, len(self.shift_hours_on(day)))
 
     def shifts_allowed_on(self, day: date) -> int:
-        if not self.is_working_day(day):
-            return 0
+        if not self.is_usual_day(day):
+            return self._most_shifts(day, ()) if self.may_open(day) else self.shifts_on(day)
         if self.extra_allowed is None:
             return len(self.shift_hours_on(day))
         return self._most_shifts(day, self.extra + self.extra_allowed)
@@ -140,8 +156,15 @@ class Calendar:
             spans = [part for span in spans for part in _without(span, stop)]
         return spans
 
+    def open_minutes(self, day: date) -> int:
+        return sum(span.end - span.start for span in self.open_spans(day, self.shifts_on(day)))
+
     def with_extra(self, periods: Iterable[Period]) -> "Calendar":
         return replace(self, extra=(*self.extra, *periods))
+
+    @cached_property
+    def _openings(self) -> list[Period]:
+        return [period for period in self.extra if period.opens]
 
     @cached_property
     def _closed_days(self) -> frozenset[date]:
@@ -156,10 +179,16 @@ class Calendar:
 
     def _refuse_overlapping_shifts(self) -> None:
         # Eight days, so that Sunday night meets Monday morning.
+        opened = [*self.open_days, *self.open_allowed]
+        opened += (day for p in self._openings for day in days_between(p.first, p.last)[:7])
+        worked = {
+            *self.weekdays,
+            *(d if isinstance(d, str) else WEEKDAYS[d.weekday()] for d in opened),
+        }
         week = sorted(
             (span.moved(day), span, name)
             for day, name in enumerate((*WEEKDAYS, WEEKDAYS[0]))
-            if name in self.weekdays
+            if name in worked
             for span in self.weekday_hours.get(name, self.shift_hours)
         )
         for (earlier, first, one_day), (later, second, other_day) in pairwise(week):

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.domain.ledger import Ledger
-from shoesched.domain.moulds import moulds_on
+from shoesched.domain.moulds import fitting
 from shoesched.domain.orders import Order
 from shoesched.domain.settings import Setting, Settings
 
@@ -107,7 +107,16 @@ def undone(now: Settings, before: Settings, after: Settings) -> tuple[Settings, 
 
 
 _ABSENT: Any = object()
-_LISTS = "extra", "adopted", "closed", "shutdowns", "maintenance", "moulds_away"
+_LISTS = (
+    "extra",
+    "adopted",
+    "closed",
+    "shutdowns",
+    "maintenance",
+    "moulds_away",
+    "compounds_away",
+    "pins",
+)
 
 
 def _values_after(change: NewValue | MoreOf | NewMoulds, settings: Settings) -> dict[Setting, Any]:
@@ -124,6 +133,13 @@ def _values_after(change: NewValue | MoreOf | NewMoulds, settings: Settings) -> 
     if isinstance(change, MoreOf):
         return {setting: (*settings.value(setting), *change.items) for setting in reached}
     values = dict.fromkeys(reached, change.value)
+    if change.setting.key == "arms":  # a turn takes as long as before, so the pace follows
+        pace = change.setting._replace(key="pairs_per_hour")
+        for owner in {setting.model for setting in (*reached, *_reached(pace, settings))}:
+            machine = settings.machine if owner is None else settings.machine_for(owner)
+            values[pace._replace(model=owner)] = (
+                machine.pairs_per_hour * change.value / machine.arms
+            )
     if change.setting.key == "start":  # for every machine, from the beginning of that day
         values[Setting("", "start_time")] = time()
         values |= {setting: None for setting in settings.values() if setting.key == "starts"}
@@ -143,10 +159,8 @@ def _with_values(values: dict[Setting, Any]) -> Settings:
             values.get(Setting("machine", key, owner), values[Setting("machine", key)])
             for key in ("arms", "mould_copies", "moulds")
         )
-        held = moulds_on(moulds[:arms])
-        fitting = tuple(m.size if m and m.copy <= copies.get(m.size, 1) else None for m in held)
-        if fitting != moulds:
-            values[Setting("machine", "moulds", owner)] = fitting
+        if (kept := fitting(moulds, arms, copies)) != moulds:
+            values[Setting("machine", "moulds", owner)] = kept
     return Settings().changed(values)
 
 

@@ -3,14 +3,16 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, timedelta
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, takewhile
 
 from shoesched.domain.calendar import Period
 from shoesched.domain.clock import EPSILON, Clock
+from shoesched.domain.machine import Pin
+from shoesched.domain.pins import Pinned
 from shoesched.domain.plan import Block, BlockLateness, Figures, Outcome, Plan
 from shoesched.domain.problem import Problem
 from shoesched.domain.replay import Replay, TimedStep, replay
-from shoesched.domain.steps import Run, Schedule, is_pause
+from shoesched.domain.steps import Run, Schedule, Step, Wait, is_pause
 
 
 def evaluate(
@@ -21,9 +23,9 @@ def evaluate(
     added_shifts: Sequence[Period] = (),
 ) -> Plan:
     """Raises `RuleError` on steps that break a machine rule."""
-    timed = problem.with_extra(added_shifts) if added_shifts else problem
+    timed = problem.with_extra(added_shifts)
     clock, turn_hours = timed.clock, problem.machine.turn_hours
-    played = replay(timed, schedule.steps)
+    played = replay(timed, schedule.steps, heeds_priorities=not schedule.formed_blocks)
     hours = played.steps[-1].end_hours
     end_date = clock.day_of(hours)
     outcomes = [
@@ -60,11 +62,7 @@ def evaluate(
         added_hours=round(clock.hours_by(last_added) - problem.clock.hours_by(last_added), 6),
         bound_hours=bound_hours,
         days_overrun=sum(outcome.days_overrun for outcome in outcomes),
-        days_shipped_late=sum(
-            max(o.days_late, clock.working_days_after(o.order.due, o.ships))
-            for o in outcomes
-            if not o.ships_on_time
-        ),
+        days_shipped_late=sum(outcome.days_shipped_late for outcome in outcomes),
         pairs=pairs,
         good_pairs=good_pairs,
         peak_stock_pairs=max(stock_by_day.values()),
@@ -82,6 +80,8 @@ def evaluate(
         clock=clock,
         steps=played.steps,
         deliveries=played.deliveries,
+        serving=played.serving,
+        pinned_blocks={} if schedule.formed_blocks else _pinned_blocks(timed, played, blocks),
         outcomes=outcomes,
         blocks=blocks,
         pairs_by_day=dict(pairs_by_day),
@@ -133,6 +133,7 @@ def _outcome(problem: Problem, place: int, finish_hours: float, clock: Clock) ->
         days_late=days_late,
         uppers_days_late=clock.days_late(order.due, ships) - days_late,
         days_overrun=clock.days_late(deadline, finished),
+        days_shipped_late=max(days_late, clock.working_days_after(order.due, ships)),
     )
 
 
@@ -144,7 +145,9 @@ def _block_steps(schedule: Schedule, steps: list[TimedStep]) -> list[range]:
         last_runs = [
             a
             for a, b in pairwise(runs)
-            if steps[a].colour != steps[b].colour or is_pause(steps[a + 1].step)
+            if steps[a].colour != steps[b].colour
+            or is_pause(steps[a + 1].step)
+            or _is_pinned(steps[b - 1].step)
         ]
         edges = [0, *(at + 1 for at in last_runs), len(steps)]
     return [range(first, end) for first, end in pairwise(edges)]
@@ -167,14 +170,16 @@ def _blocks(
         orders = [outcomes[place].order for place in served[index]]
         formed = schedule.formed_blocks[index] if schedule.formed_blocks else None
         due = formed.due if formed else min(order.due for order in orders)
-        first, end_hours = played.steps[steps[0]], played.steps[steps[-1]].end_hours
+        end_hours = played.steps[steps[-1]].end_hours
+        first_run = next(t for at in steps if isinstance((t := played.steps[at]).step, Run))
         blocks.append(
             Block(
                 number=index + 1,
                 colour=orders[0].colour,
                 steps=steps,
-                start_hours=first.end_hours if is_pause(first.step) else first.start_hours,
+                start_hours=_start_hours(played.steps, steps),
                 end_hours=end_hours,
+                first_day=clock.day_of(first_run.start_hours + problem.machine.turn_hours),
                 pairs_by_order=served[index],
                 due=due,
                 late_orders=late[index],
@@ -185,6 +190,37 @@ def _blocks(
             )
         )
     return blocks
+
+
+def _is_pinned(step: Step) -> bool:
+    return isinstance(step, Wait) and step.pin is not None
+
+
+def _start_hours(steps: list[TimedStep], block: range) -> float:
+    """After any wait that is chosen, or is for its pin."""
+    leading = takewhile(
+        lambda timed: not isinstance(timed.step, Run), map(steps.__getitem__, block)
+    )
+    waits = [
+        t
+        for t in leading
+        if (is_pause(t.step) or _is_pinned(t.step)) and t.end_hours > t.start_hours
+    ]
+    return waits[-1].end_hours if waits else steps[block[0]].start_hours
+
+
+def _pinned_blocks(problem: Problem, played: Replay, blocks: list[Block]) -> dict[Pin, Block]:
+    def keeps(block: Block, pinned: Pinned) -> bool:
+        done_hours = max(played.finish_hours[at] for at in pinned.places)
+        starts = block.number == 1 if pinned.is_under_way else block.first_day == pinned.day
+        return starts and done_hours <= block.end_hours + EPSILON
+
+    return {
+        pinned.pin: block
+        for pinned in problem.pins
+        for block in blocks
+        if block.colour == pinned.pin.colour and keeps(block, pinned)
+    }
 
 
 def _stock_moves(problem: Problem, outcomes: list[Outcome], made: Counter[date]) -> Counter[date]:

@@ -13,7 +13,7 @@ from shoesched.domain.moulds import Mounted
 from shoesched.domain.names import Colour
 from shoesched.domain.plan import Plan
 from shoesched.domain.scrap import Cell
-from shoesched.domain.steps import ColourChange, MouldChange, Run, Wait, is_pause
+from shoesched.domain.steps import ColourChange, MouldChange, Run, Wait
 
 
 class Stop(NamedTuple):
@@ -23,6 +23,7 @@ class Stop(NamedTuple):
     arm: int | None
     off: str
     on: str
+    until: datetime | None = None
 
 
 class Work(NamedTuple):
@@ -84,15 +85,19 @@ def stops_between(plan: Plan, start_hours: float, end_hours: float) -> list[Stop
     stops = []
     for at in range(_steps_begun_before(plan, start_hours), _steps_begun_before(plan, end_hours)):
         step, (colour, mounted) = plan.steps[at].step, _setup_before(plan, at)
-        if isinstance(step, Run):
+        if isinstance(step, Run) or (isinstance(step, Wait) and not step.hours):
             continue
-        moment = plan.clock.start_moment(plan.steps[at].start_hours)
+        moment = plan.clock.start_moment(
+            max(plan.steps[at].start_hours, plan.problem.carried_hours)
+        )
         if isinstance(step, MouldChange):
             stops.append(Stop(moment, step.arm, mounted[step.arm - 1] or "", step.size))
         elif isinstance(step, ColourChange):
             stops.append(Stop(moment, None, str(colour or ""), str(step.colour)))
         else:
-            stops.append(Stop(moment, None, "", ""))
+            stops.append(
+                Stop(moment, None, "", "", plan.clock.start_moment(plan.steps[at].end_hours))
+            )
     return stops
 
 
@@ -109,7 +114,7 @@ def planned_pairs(
 
 def planned_good_pairs(plan: Plan, day: date, until: datetime | None = None) -> Counter[Cell]:
     """The day's shots, less the rejects that the plan allows for."""
-    shots, good = planned_pairs(plan, day, until), plan.problem.good_yield.good
+    shots, good = planned_pairs(plan, day, until), plan.good_yield.good
     if not plan.problem.machine.scrap_percent or not shots:
         return shots
     before = _shots_before(plan)[day]
@@ -131,11 +136,12 @@ def _steps_begun_before(plan: Plan, hours: float) -> int:
 
 
 def _has_work(plan: Plan, start_hours: float, end_hours: float) -> bool:
-    """Not if it lies wholly in a pause that the plan chose."""
+    """Not if it lies wholly in a pause that the plan chose, or in the wait for a pin."""
     timed = plan.steps[
         bisect_right(plan.steps, start_hours + EPSILON, key=lambda t: t.start_hours) - 1
     ]
-    return not is_pause(timed.step) or timed.end_hours < end_hours - EPSILON
+    is_idle = isinstance(timed.step, Wait) and (timed.step.until or timed.step.pin)
+    return not is_idle or timed.end_hours < end_hours - EPSILON
 
 
 def _setup_before(plan: Plan, step: int) -> tuple[Colour | None, Mounted]:

@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from functools import cached_property
 from typing import NamedTuple
@@ -12,10 +12,10 @@ from uuid import uuid4
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import list_text, tr
 from shoesched.domain.names import Colour
-from shoesched.domain.orders import Key, Order, refuse_duplicates
+from shoesched.domain.orders import NORMAL, Key, Order, Pairs, refuse_duplicates
+from shoesched.domain.serving import by_due_date, rearranged
 
 Item = tuple[str, Colour, str]  # model, colour, size
-Pairs = Mapping[str, int]  # by size; a size with none is left out
 OPENING = datetime.min  # stands for the stock that was there before any record
 
 
@@ -84,6 +84,8 @@ class Ledger:
     entries: tuple[Entry, ...] = ()
     shipments: tuple[Shipment, ...] = ()
     removed: tuple[Order, ...] = ()  # lines that left the book after something shipped
+    customers: Mapping[str, str] = field(default_factory=dict)  # the priority of their new lines
+    queue: tuple[str | Key, ...] = field(default=(), compare=False)  # where not by due date
 
     @cached_property
     def made(self) -> Counter[Item]:
@@ -102,10 +104,9 @@ class Ledger:
 
     @cached_property
     def balances(self) -> list[Balance]:
-        """In the book's order. Stock goes to the active lines by due date, as in a plan."""
+        """In the book's order. Stock goes to the active lines in turn, as pairs do in a plan."""
         balances, free = [self.unserved(order) for order in self.orders], self.stock.copy()
-        by_due = sorted(range(len(balances)), key=lambda place: self.orders[place].due)
-        for place in by_due if free else ():
+        for place in self._in_turn if free else ():
             order, lacking, taken = self.orders[place], balances[place].to_make, {}
             for size, pairs in lacking.items() if order.active else ():
                 if there := free.get(item := (order.model, order.colour, size)):
@@ -144,7 +145,7 @@ class Ledger:
             days[entry.item].append(entry.since.date())
             totals[entry.item].append(entry.good + sum(totals[entry.item][-1:]))
         claimed, since = self.made - self.stock, {}
-        for balance in sorted((b for b in self.balances if b.in_stock), key=lambda b: b.order.due):
+        for balance in (b for place in self._in_turn if (b := self.balances[place]).in_stock):
             order = balance.order
             items = {(order.model, order.colour, size): n for size, n in balance.in_stock.items()}
             claimed.update(items)
@@ -168,7 +169,8 @@ class Ledger:
 
     def with_book(self, book: Iterable[Order]) -> "Ledger":
         """New lines get ids. One that comes back as it was removed gets its shipments back."""
-        book = list(book)
+        known = {order.id for order in self.orders}
+        book = [order if order.id in known else self.as_new(order) for order in book]
         refuse_duplicates(book)
         kept = {order.id for order in book}
         gone = [
@@ -180,6 +182,10 @@ class Ledger:
         book = [o if o.id else replace(o, id=former.get(o.key) or uuid4().hex) for o in book]
         kept = {order.id for order in book}
         return replace(self, orders=tuple(book), removed=tuple(o for o in gone if o.id not in kept))
+
+    def as_new(self, order: Order) -> Order:
+        usual = self.customers.get(order.customer) if order.priority == NORMAL else None
+        return replace(order, priority=usual) if usual else order
 
     def with_shipments(self, added: Iterable[Shipment]) -> "Ledger":
         """One dated before an import that showed its pairs gone takes their place."""
@@ -229,6 +235,14 @@ class Ledger:
                     short=list_text(boots),
                 )
             )
+
+    @cached_property
+    def _in_turn(self) -> list[int]:
+        place_of = {
+            order.identity: at for at, order in enumerate(self.orders if self.queue else ())
+        }
+        queued = [place_of[name] for name in self.queue if name in place_of]
+        return rearranged(by_due_date(self.orders), queued)
 
     @cached_property
     def _shipments_by_line(self) -> dict[str, list[Shipment]]:

@@ -1,6 +1,7 @@
 """Moulds, and which arms they are on. The copies of a size are alike, so steps name only sizes."""
 
 from collections import Counter
+from collections.abc import Mapping
 from datetime import date
 from typing import NamedTuple
 
@@ -27,6 +28,12 @@ def moulds_on(mounted: Mounted) -> tuple[Mould | None, ...]:
         seen[size] += 1
         moulds.append(Mould(size, seen[size]) if size else None)
     return tuple(moulds)
+
+
+def fitting(mounted: Mounted, arms: int, copies: Mapping[str, int]) -> Mounted:
+    """Without the moulds for which there is no longer an arm, or a copy."""
+    held = moulds_on(mounted[:arms])
+    return tuple(m.size if m and m.copy <= copies.get(m.size, 1) else None for m in held)
 
 
 def mount(mounted: Mounted, arm: int, size: str, copies: int) -> Mounted:

@@ -9,6 +9,8 @@ from shoesched.domain.names import Colour, size_key
 
 FIELDS = ("order", "customer", "model", "colour", "due", "uppers_arrival", "active")  # clean form
 Key = tuple[str, str, Colour, date]
+Pairs = Mapping[str, int]  # by size; a size with none is left out
+HIGH, NORMAL, LOW = PRIORITIES = "high", "normal", "low"
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,12 +20,13 @@ class Order:
     number: str
     colour: Colour
     due: date
-    pairs: Mapping[str, int]  # by size; a size with none is left out
+    pairs: Pairs
     customer: str = ""
     model: str = ""
     uppers_arrival: date | None = None
     active: bool = True
     id: str = field(default="", compare=False)  # given by the ledger; no edit changes it
+    priority: str = NORMAL
 
     def __post_init__(self) -> None:
         if any(pairs <= 0 for pairs in self.pairs.values()):
@@ -56,6 +59,14 @@ def refuse_duplicates(book: Iterable[Order]) -> None:
         raise InputError(
             tr("{orders}: the book already has this colour and due date.", orders=list_text(twice))
         )
+
+
+def priority_text(priority: str) -> str:
+    return {HIGH: tr("High"), NORMAL: tr("Normal"), LOW: tr("Low")}[priority]
+
+
+def compounds_of(orders: Iterable[Order]) -> list[str]:
+    return sorted({name for order in orders for name in order.colour})
 
 
 def sizes_of(orders: Iterable[Order]) -> list[str]:

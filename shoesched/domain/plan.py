@@ -2,14 +2,19 @@
 
 from dataclasses import dataclass
 from datetime import date, datetime
+from functools import cached_property
 
 from shoesched.domain.calendar import Period
 from shoesched.domain.clock import EPSILON, Clock
+from shoesched.domain.machine import Pin
 from shoesched.domain.names import Colour
 from shoesched.domain.orders import Order
 from shoesched.domain.problem import Problem
 from shoesched.domain.replay import Delivery, TimedStep
+from shoesched.domain.scrap import Yield
 from shoesched.domain.steps import Schedule, is_pause
+
+_PIN_WEIGHT = 10**21
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +30,7 @@ class Outcome:
     days_late: int  # that its shells and their assembly alone would make it
     uppers_days_late: int  # further days late that only the uppers cause
     days_overrun: int  # past its deadline: the lateness that a plan can win back
+    days_shipped_late: int
 
     @property
     def ready(self) -> date:
@@ -47,6 +53,7 @@ class Block:
     steps: range
     start_hours: float
     end_hours: float
+    first_day: date  # of its first pair
     pairs_by_order: dict[int, int]  # by position in the problem
     due: date
     late_orders: int  # of the orders that it finishes
@@ -101,18 +108,37 @@ class Plan:
     clock: Clock  # the problem's calendar with the added shifts
     steps: list[TimedStep]
     deliveries: list[Delivery]
+    serving: list[int]  # the queue for pairs, as places in the problem
+    pinned_blocks: dict[Pin, Block]  # for the pins that it keeps
     outcomes: list[Outcome]  # in the problem's order
     blocks: list[Block]
     pairs_by_day: dict[date, int]
     stock_by_day: dict[date, int]  # good pairs at the end of each day on which that changes
     figures: Figures
 
+    @cached_property
+    def good_yield(self) -> Yield:
+        return self.problem.yield_in(self.serving)
+
+    @cached_property
+    def broken_pins(self) -> list[Pin]:
+        """Those that some plan might keep, and this does not."""
+        pins = self.problem.with_extra(self.added_shifts).pins if self.problem.machine.pins else []
+        return [pinned.pin for pinned in pins if pinned.pin not in self.pinned_blocks]
+
+    @cached_property
+    def lateness(self) -> int:
+        """The days late that a plan can help, weighted by priority. A broken pin outweighs all."""
+        weighted = zip(self.outcomes, self.problem.weights, strict=True)
+        days = sum(outcome.days_overrun * weight for outcome, weight in weighted)
+        return days + len(self.broken_pins) * _PIN_WEIGHT
+
     @property
     def rank(self) -> tuple[int, float, int]:
-        """Lower is better: days late that a plan can help, then machine hours, then stops."""
+        """Lower is better: lateness, then machine hours, then stops."""
         figures = self.figures
         stops = figures.mould_changes + figures.colour_changes
-        return figures.days_overrun, round(figures.machine_hours, 6), stops
+        return self.lateness, round(figures.machine_hours, 6), stops
 
     @property
     def paused_hours(self) -> float:
@@ -131,7 +157,7 @@ class Plan:
     @property
     def is_optimal(self) -> bool:
         """Proven: no shell is late, and no plan is shorter."""
-        return self.meets_bound and not self.figures.days_overrun
+        return self.meets_bound and not self.lateness
 
     def turns_done(self, timed: TimedStep, hours: float) -> int:
         """The whole turns that a run has had time for by `hours`."""

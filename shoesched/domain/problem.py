@@ -6,14 +6,22 @@ from functools import cached_property
 
 from shoesched.domain.calendar import Calendar, Period
 from shoesched.domain.clock import EPSILON, Clock
-from shoesched.domain.machine import Machine
+from shoesched.domain.machine import Machine, Pin
 from shoesched.domain.moulds import Mould, Mounted
 from shoesched.domain.names import Colour
-from shoesched.domain.orders import Order, demand_by_colour
+from shoesched.domain.orders import PRIORITIES, Order, demand_by_colour
+from shoesched.domain.pins import Fault, Pinned, sorted_out
 from shoesched.domain.policy import Policy
 from shoesched.domain.scrap import Yield, good_share, with_rejects
+from shoesched.domain.serving import by_due_date
 
 _FROM_POLICY = "assembly_days", "lost_days_percent", "goal", "confidence_percent"
+_LEVEL_WEIGHT = 10**7
+
+
+def days_in(lateness: float) -> int:
+    """The plain days late, in a total that `Problem.weights` has weighted."""
+    return sum(int(lateness) // _LEVEL_WEIGHT**n % _LEVEL_WEIGHT for n in range(len(PRIORITIES)))
 
 
 @dataclass(frozen=True)
@@ -49,9 +57,8 @@ class Problem:
         share = good_share(self.machine.scrap_percent)
         return tuple(with_rejects(order, share) for order in self.orders)
 
-    @cached_property
-    def good_yield(self) -> Yield:
-        return Yield((self.orders[at] for at in self.serving_order), self.machine.scrap_percent)
+    def yield_in(self, serving: Iterable[int]) -> Yield:
+        return Yield((self.orders[at] for at in serving), self.machine.scrap_percent)
 
     @cached_property
     def demand(self) -> dict[Colour, Counter[str]]:
@@ -73,8 +80,38 @@ class Problem:
 
     @cached_property
     def serving_order(self) -> list[int]:
-        """Positions in `orders`, in the order that pairs go to them."""
-        return sorted(range(len(self.orders)), key=lambda place: self.orders[place].due)
+        """Positions in `orders`, by due date: the queue for pairs, unless priorities differ."""
+        return by_due_date(self.orders)
+
+    @cached_property
+    def weights(self) -> list[int]:
+        """Of each order's days late, so that one of a higher priority outweighs all below it."""
+        levels = [p for p in reversed(PRIORITIES) if any(o.priority == p for o in self.orders)]
+        return [_LEVEL_WEIGHT ** levels.index(order.priority) for order in self.orders]
+
+    @cached_property
+    def _pins(self) -> tuple[list[Pinned], dict[Pin, Fault]]:
+        return sorted_out(self)
+
+    @property
+    def pins(self) -> list[Pinned]:
+        """Those that a plan must keep, by day."""
+        return self._pins[0]
+
+    @property
+    def pin_faults(self) -> dict[Pin, Fault]:
+        """Those that no plan can keep."""
+        return self._pins[1]
+
+    @property
+    def may_wait(self) -> bool:
+        """Whether some work is tied to a date, so that added hours do not simply move it all."""
+        return bool(self.machine.moulds_away or self.machine.compounds_away or self.pins)
+
+    def hours_to_run(self, colour: Colour) -> float:
+        """The machine hour from which its compounds are there."""
+        awaited = self.machine.compounds_away and self.machine.compound_awaited(colour)
+        return self.clock.hours_before(awaited.back) if awaited else 0.0
 
     @cached_property
     def mould_back_hours(self) -> dict[Mould, float]:
@@ -112,7 +149,7 @@ class Problem:
         return replace(self, **{name: getattr(policy, name) for name in _FROM_POLICY})
 
     def with_extra(self, periods: Iterable[Period]) -> "Problem":
-        return replace(self, calendar=self.calendar.with_extra(periods))
+        return replace(self, calendar=self.calendar.with_extra(periods)) if periods else self
 
     def with_moulds(self, sizes: Sequence[str], delivery: date | None = None) -> "Problem":
         machine = self.machine.with_moulds(sizes, delivery).on(self.start.date())

@@ -3,12 +3,16 @@
 from collections import defaultdict, deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from math import inf
 from typing import NamedTuple
 
+from shoesched.domain.clock import EPSILON
 from shoesched.domain.errors import RuleError
 from shoesched.domain.moulds import Mould, Mounted, mount, share_of, turns_for
 from shoesched.domain.names import Colour, points_changed
+from shoesched.domain.orders import Pairs
 from shoesched.domain.problem import Problem
+from shoesched.domain.serving import Supply, can_pass, serving_order
 from shoesched.domain.steps import ColourChange, MouldChange, Run, Step, step_hours
 
 
@@ -45,26 +49,23 @@ class Delivery(NamedTuple):
 @dataclass
 class Replay:
     finish_hours: list[float]  # by order
+    serving: list[int] = field(default_factory=list)  # the queue for pairs, as places
     steps: list[TimedStep] = field(default_factory=list)
     deliveries: list[Delivery] = field(default_factory=list)
     mould_changes: int = 0
     colour_changes: int = 0
 
 
-def replay(problem: Problem, steps: Sequence[Step]) -> Replay:
+def replay(problem: Problem, steps: Sequence[Step], heeds_priorities: bool = True) -> Replay:
     """Raises `RuleError` unless the steps can be run and make exactly the ordered pairs."""
     machine = problem.machine
     result = Replay(finish_hours=[0.0] * len(problem.orders))
-    queues = _Queues(problem, result)
     hours, colour, mounted = 0.0, machine.colour, machine.mounted
     for step in steps:
         end = hours + step_hours(step, machine, colour)
-        if fault := _fault(step, problem, hours, mounted):
+        if fault := _fault(step, problem, hours, colour, mounted):
             raise RuleError(f"step {len(result.steps) + 1}: {fault}")
-        if isinstance(step, Run):
-            for size, pairs in step.pairs.items():
-                queues.deliver(colour, size, pairs, hours, mounted.count(size))
-        elif isinstance(step, MouldChange):
+        if isinstance(step, MouldChange):
             mounted = mount(mounted, step.arm, step.size, problem.copies_at(step.size, hours))
             result.mould_changes += 1
         elif isinstance(step, ColourChange):
@@ -72,11 +73,44 @@ def replay(problem: Problem, steps: Sequence[Step]) -> Replay:
             colour = step.colour
         result.steps.append(TimedStep(step, hours, end, colour, mounted))
         hours = end
+    result.serving = problem.serving_order
+    if heeds_priorities and can_pass(problem.orders):
+        result.serving = _serving(problem, supply_of(result.steps, machine.turn_hours))
+    queues = _Queues(problem, result)
+    for at, (step, start, _, colour, mounted) in enumerate(result.steps):
+        for size, pairs in step.pairs.items() if isinstance(step, Run) else ():
+            queues.deliver(at, (colour, size), pairs, start, mounted.count(size))
     queues.refuse_shortfall()
     return result
 
 
-def _fault(step: Step, problem: Problem, hours: float, mounted: Mounted) -> str | None:
+def supply_of(steps: Sequence[TimedStep], turn_hours: float) -> Supply:
+    supply = Supply(turn_hours)
+    for step, start, _, colour, mounted in steps:
+        if isinstance(step, Run) and colour:
+            for size, pairs in step.pairs.items():
+                supply.add((colour, size), start, mounted.count(size), pairs)
+    return supply
+
+
+def _serving(problem: Problem, supply: Supply) -> list[int]:
+    def allowance(place: int, needed: Pairs) -> Pairs:
+        colour, clock = problem.orders[place].colour, problem.clock
+        finish_hours = max(supply.hours_for((colour, size), n) for size, n in needed.items())
+        if finish_hours == inf:  # the steps fall short, and will be refused
+            return needed
+        hours = clock.hours_by(max(problem.deadlines[place], clock.day_of(finish_hours)))
+        return {size: supply.made_by((colour, size), hours) for size in needed}
+
+    return serving_order(problem.shots, allowance)
+
+
+def _fault(
+    step: Step, problem: Problem, hours: float, colour: Colour | None, mounted: Mounted
+) -> str | None:
+    used = step.colour if isinstance(step, ColourChange) else isinstance(step, Run) and colour
+    if used and hours < problem.hours_to_run(used) - EPSILON:
+        return f"a compound of {used} is away"
     if isinstance(step, Run):
         if step.turns < 1:
             return "a run lasts at least one turn"
@@ -103,16 +137,21 @@ class _Queues:
         self._turn_hours = problem.machine.turn_hours
         self._result = result
         self._owed: dict[tuple[Colour | None, str], deque[list[int]]] = defaultdict(deque)
-        for place in problem.serving_order:
+        for place in result.serving:
             order = problem.shots[place]
             for size, pairs in order.pairs.items():
                 self._owed[order.colour, size].append([place, pairs])
 
     def deliver(
-        self, colour: Colour | None, size: str, pairs: int, start_hours: float, abreast: int
+        self,
+        step: int,
+        cell: tuple[Colour | None, str],
+        pairs: int,
+        start_hours: float,
+        abreast: int,
     ) -> None:
-        queue, made = self._owed[colour, size], 0
-        step, finish_hours = len(self._result.steps), self._result.finish_hours
+        (colour, size), queue, made = cell, self._owed[cell], 0
+        finish_hours = self._result.finish_hours
         while made < pairs:
             if not queue:
                 raise RuleError(f"step {step + 1}: more {colour} {size} made than ordered")

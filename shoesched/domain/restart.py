@@ -5,7 +5,7 @@ from shoesched.domain.machine import Machine
 from shoesched.domain.settings import Setting, Settings
 from shoesched.domain.today import today
 
-_STATE = ("colour", "moulds", "moulds_away", "pairs_per_hour")
+_STATE = ("colour", "moulds", "moulds_away", "compounds_away", "pairs_per_hour")
 
 
 class Restart(NamedTuple):

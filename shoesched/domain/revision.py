@@ -1,14 +1,14 @@
 """What an imported file, or a set of edits, changes in the ledger."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from uuid import uuid4
 
-from shoesched.domain.ledger import Balance, Ledger, Pairs
+from shoesched.domain.ledger import Balance, Ledger
 from shoesched.domain.matching import Doubt, match
-from shoesched.domain.orders import Key, Order
+from shoesched.domain.orders import Key, Order, Pairs
 
 Edit = tuple[Order | None, Order | None]  # as the user saw it, and as it is to be
 
@@ -34,6 +34,7 @@ class Answers:
     lines: Mapping[Key, str] = field(default_factory=dict)  # for rows in doubt, a line's id
     missing: Mapping[str, Fate] = field(default_factory=dict)  # by id; the others are kept
     erase_uppers: bool = False
+    unranked: Collection[Key] = ()  # rows with a blank priority, which keep the stored one
 
 
 @dataclass
@@ -137,6 +138,8 @@ def _revised(
 ) -> Order:
     old = line.order
     kept = {name: getattr(old, name) for name in absent}
+    if row.key in answers.unranked:
+        kept["priority"] = old.priority
     if old.uppers_arrival and not row.uppers_arrival and "uppers_arrival" not in absent:
         revision.blank_uppers.append(old)
         if not answers.erase_uppers:

@@ -6,7 +6,7 @@ from datetime import date, datetime
 from typing import NamedTuple
 
 from shoesched.domain.machine import Machine
-from shoesched.domain.names import Colour, points_changed
+from shoesched.domain.names import Colour
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +30,7 @@ class Run:
 class Wait:
     hours: float
     until: datetime | None = None  # set when it is chosen, not forced by a mould that is away
+    pin: date | None = None  # set before a pinned block's first run; it may last no time at all
 
 
 Step = ColourChange | MouldChange | Run | Wait
@@ -72,5 +73,5 @@ def step_hours(step: Step, machine: Machine, loaded: Colour | None) -> float:
     if isinstance(step, MouldChange):
         return machine.mould_change_hours
     if isinstance(step, ColourChange):
-        return points_changed(loaded, step.colour) * machine.colour_change_hours
+        return machine.hours_to_load(loaded, step.colour)
     return step.hours

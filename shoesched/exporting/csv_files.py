@@ -3,7 +3,7 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 
-from shoesched.domain.orders import FIELDS, Order, sizes_of
+from shoesched.domain.orders import FIELDS, NORMAL, Order, sizes_of
 
 _FORMULA = re.compile(r"'*[=+\-@]")
 
@@ -20,12 +20,14 @@ def csv_text(rows: Iterable[Iterable[object]]) -> str:
 
 def clean_csv(orders: Sequence[Order]) -> str:
     sizes = sizes_of(orders)
+    ranked = any(order.priority != NORMAL for order in orders)
     rows = (
         [o.number, o.customer, o.model, str(o.colour), o.due, o.uppers_arrival, int(o.active)]
+        + [o.priority] * ranked
         + [o.pairs.get(size) for size in sizes]
         for o in orders
     )
-    return csv_text([[*FIELDS, *sizes], *rows])
+    return csv_text([[*FIELDS, *["priority"] * ranked, *sizes], *rows])
 
 
 def guarded_from_apostrophes(text: str) -> str:

@@ -36,9 +36,12 @@ def heading(text: str, size: float = 13) -> Paragraph:
 
 def grid(table: Table, shares: Sequence[float], padding: float = 3) -> Grid:
     """`shares` are the columns' relative widths."""
-    rows = [[paragraph(title, 9, BOLD) for title in table.columns]]
+    rows = [[paragraph(title, 9, BOLD, embeddedHyphenation=1) for title in table.columns]]
     rows += [
-        [paragraph(cell_text(cell), 9.5, alignment=2 * isinstance(cell, int)) for cell in row]
+        [
+            paragraph(cell_text(cell), 9.5, alignment=2 * isinstance(cell, int | float))
+            for cell in row
+        ]
         for row in table.rows
     ]
     style: list[Any] = [

@@ -7,6 +7,7 @@ from dataclasses import asdict
 from math import floor
 from typing import Any
 
+from shoesched.domain.orders import PRIORITIES
 from shoesched.domain.plan import Outcome, Plan
 from shoesched.domain.steps import ColourChange, MouldChange, Run, Step
 from shoesched.exporting.settings_file import written
@@ -23,7 +24,7 @@ def plans_json(plans: Iterable[dict[str, Any]]) -> str:
 def plan_document(plan: Plan) -> dict[str, Any]:
     figures, clock = plan.figures, plan.clock
     bound, chance = figures.bound_hours, chance_of(plan)
-    served = {place: turn for turn, place in enumerate(plan.problem.serving_order, 1)}
+    served = {place: turn for turn, place in enumerate(plan.serving, 1)}
     return {
         "model": plan.problem.model,
         "method": plan.method,
@@ -31,7 +32,12 @@ def plan_document(plan: Plan) -> dict[str, Any]:
         "figures": {key: value for key, value in asdict(figures).items() if key != "days_overrun"}
         | {
             "chance_all_on_time": round(chance.all_on_time, 6),
-            "days_shipped_late": {"high": 0, "normal": figures.days_shipped_late, "low": 0},
+            "days_shipped_late": {
+                priority: sum(
+                    o.days_shipped_late for o in plan.outcomes if o.order.priority == priority
+                )
+                for priority in PRIORITIES
+            },
             "machine_hours": round(figures.machine_hours, 3),
             "bound_hours": round(bound, 3) if plan.meets_bound else floor(bound * 1e3 + 1e-6) / 1e3,
             "arm_use": round(figures.arm_use, 4),
@@ -72,6 +78,7 @@ def _order_document(outcome: Outcome) -> dict[str, Any]:
         "order": order.number,
         "colour": str(order.colour),
         "due": order.due,
+        "priority": order.priority,
         "finish": outcome.finish,
         "days_late": outcome.days_late,
         "ready": outcome.ready,

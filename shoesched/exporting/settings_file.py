@@ -8,7 +8,7 @@ from typing import Any
 import tomli_w
 
 from shoesched.domain.calendar import Calendar, Maintenance, Period, Region, Span
-from shoesched.domain.machine import Machine
+from shoesched.domain.machine import ColourTime, CompoundAway, Machine, Pin
 from shoesched.domain.moulds import MouldAway
 from shoesched.domain.names import Colour
 from shoesched.domain.policy import Policy
@@ -61,8 +61,14 @@ def written(value: Any) -> Any:
         return str(value)
     if isinstance(value, Period):
         shifts = {"shifts": value.shifts} if value.shifts else {}
-        return {"from": value.first, "to": value.last} | shifts
-    if isinstance(value, Maintenance | MouldAway | Region):
+        return (
+            {"from": value.first, "to": value.last}
+            | shifts
+            | ({"open": True} if value.opens else {})
+        )
+    if isinstance(value, ColourTime):
+        return {"from": value.old, "to": value.new, "minutes": value.minutes}
+    if isinstance(value, Maintenance | MouldAway | Region | CompoundAway | Pin):
         return {key: written(item) for key, item in value._asdict().items() if item}
     if isinstance(value, Mapping):
         return {k: _NO_VALUE[k] if item is None else written(item) for k, item in value.items()}

@@ -41,6 +41,7 @@ def _order(balance: Balance, line: Line | None, chance: float) -> dict[str, Any]
         "model": order.model,
         "colour": str(order.colour),
         "due": order.due,
+        "priority": order.priority,
         "ordered": balance.ordered,
         **dict(zip(("shipped", "in_stock", "to_make"), balance.totals, strict=True)),
         "ships": line and line.ships,

@@ -59,7 +59,7 @@ def _model_pages(outlook: Outlook, model: ModelOutlook) -> list[Flowable]:
     if moulds := mould_texts(outlook, model):
         table = moulds_table(model.mould_options, outlook.policy)
         parts += [heading(tr("Moulds")), *(paragraph(text, 11) for text in moulds)]
-        parts.append(grid(table, [1.6] + [1] * (len(table.columns) - 1)))
+        parts.append(grid(table, [1.2] + [1] * (len(table.columns) - 1)))
     if (tightest := tightest_table(forecast)).rows:
         parts += [heading(tr("The tightest orders")), grid(tightest, [1.2, 2.4, 1.3, 1.2, 1])]
     if forecast.plan_if_any:

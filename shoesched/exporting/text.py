@@ -29,6 +29,7 @@ from shoesched.reporting.measures import measures
 from shoesched.reporting.moulds import moulds_table, moulds_text
 from shoesched.reporting.outlook import basis_text, chance_texts, mould_texts, shift_texts, warnings
 from shoesched.reporting.proof import proof_text
+from shoesched.reporting.steering import ignored_text
 from shoesched.reporting.tables import Table, cell_text
 from shoesched.reporting.verdict import verdict
 from shoesched.season.outlook import Outlook
@@ -57,7 +58,7 @@ def plan_text(
     parts = [f"{model_text(plan.problem.model)}: {plan_title(plan)}"]
     if mould_options:
         parts += [
-            moulds_text(mould_options, policy),
+            moulds_text(mould_options, policy, chosen=plan),
             table_text(moulds_table(mould_options, policy)),
         ]
     if with_decision:
@@ -125,6 +126,7 @@ def comparison_text(plans: Sequence[Plan]) -> str:
         for m in measures().values()
     ]
     key = "\n".join(f"{plan.method}: {method_text(plan.method)}" for plan in plans)
+    key = f"{key}\n{ignored_text(plans[0])}".strip()
     return f"{aligned([header, *rows])}\n\n{key}\n\n{plans[-1].method}: {proof_text(plans[-1])}"
 
 

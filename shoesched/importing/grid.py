@@ -5,7 +5,7 @@ from typing import Any
 
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
-from shoesched.domain.orders import FIELDS, Order
+from shoesched.domain.orders import FIELDS, Order, priority_text
 from shoesched.importing.cells import Cell, Row, Sheet
 from shoesched.importing.findings import Finding
 from shoesched.importing.headers import Role
@@ -16,13 +16,17 @@ from shoesched.importing.reading import Choices
 def grid_row(order: Order) -> dict[str, Any]:
     values = order.number, order.customer, order.model, str(order.colour)
     dates = order.due, order.uppers_arrival
-    return {**dict(zip(FIELDS, (*values, *dates, order.active), strict=True)), **order.pairs}
+    return {
+        **dict(zip(FIELDS, (*values, *dates, order.active), strict=True)),
+        "priority": priority_text(order.priority),
+        **order.pairs,
+    }
 
 
 def order_from_row(row: Mapping[str, Any], sizes: Sequence[str], stored: Sequence[Order]) -> Order:
-    names = [*FIELDS, *sizes]
+    names = [*FIELDS, "priority", *sizes]
     cells: list[Cell] = ["" if row.get(name) is None else str(row[name]).strip() for name in names]
-    roles = dict.fromkeys(range(len(FIELDS), len(names)), Role.PAIRS)
+    roles = dict.fromkeys(range(len(FIELDS) + 1, len(names)), Role.PAIRS)
     reading = read_sheet(Sheet("", [Row(1, [*names]), Row(3, cells)]), Choices(roles=roles), stored)
     label = cells[0] or tr("A new row")
     if problems := reading.findings.problems:

@@ -21,6 +21,7 @@ class Role(StrEnum):
     DUE = "due"
     UPPERS = "uppers_arrival"
     ACTIVE = "active"
+    PRIORITY = "priority"
     SIZE = "size"  # with one row per size, or beside each quantity
     QUANTITY = "quantity"  # likewise
     PAIRS = "pairs"  # of the size in the heading
@@ -114,6 +115,7 @@ def role_names() -> dict[Role, str]:
         Role.DUE: tr("Due"),
         Role.UPPERS: tr("Uppers arrive"),
         Role.ACTIVE: tr("Active"),
+        Role.PRIORITY: tr("Priority"),
         Role.PAIRS: tr("Pairs of this size"),
         Role.SIZE: tr("The row's size"),
         Role.QUANTITY: tr("The row's pairs"),

@@ -11,8 +11,7 @@ from typing import Any
 from shoesched.domain.clock import HORIZON_YEARS
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
-from shoesched.domain.ledger import Pairs
-from shoesched.domain.orders import Key, Order, sizes_of
+from shoesched.domain.orders import NORMAL, Key, Order, Pairs, sizes_of
 from shoesched.importing import limits
 from shoesched.importing.body import Body
 from shoesched.importing.cells import Cell, Row, Sheet, folded, text_of
@@ -21,6 +20,7 @@ from shoesched.importing.findings import Finding
 from shoesched.importing.headers import Role
 from shoesched.importing.naming import Naming, name_in
 from shoesched.importing.packing import Packing
+from shoesched.importing.priorities import priorities_in
 from shoesched.importing.questions import Asker
 from shoesched.importing.reading import Choices, Reading, Tally
 from shoesched.importing.shares import Shares, Sharing
@@ -28,7 +28,7 @@ from shoesched.importing.sizing import Sizing
 from shoesched.importing.standing import Standing, Standings
 from shoesched.importing.vocabulary import NO, YES, phrase
 
-_details = attrgetter("customer", "uppers_arrival", "active")
+_details = attrgetter("customer", "uppers_arrival", "active", "priority")
 _DAMAGED_NUMBER = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
 
 
@@ -48,6 +48,7 @@ class LineReader:
         self._naming = Naming(body, stored, choices.same_as)
         self._packing, self._sizing = Packing(body, asker), Sizing(body, asker)
         self._standings, self._sharing = Standings(body, sheet, asker), Sharing(body, asker)
+        self._priorities = priorities_in(body, asker)
         self._date_columns = body.layout.of(Role.DUE) + body.layout.of(Role.UPPERS)
         cells = (row.cells[column.place] for row in body.rows for column in self._date_columns)
         self._dates = DateReader(cells, choices.dates, sheet.counts_from_1904)
@@ -63,6 +64,7 @@ class LineReader:
             Role.DUE: ("due", self._due),
             Role.UPPERS: ("uppers_arrival", self._optional_date),
             Role.ACTIVE: ("active", self._flag),
+            Role.PRIORITY: ("priority", lambda cell: self._priorities.get(cell, NORMAL)),
         }
         present = [(self._column[role], *readers[role]) for role in readers if role in self._column]
         places: dict[Key, None] = {}
@@ -80,6 +82,8 @@ class LineReader:
             if not faults and standing not in (Standing.OTHER, Standing.SKIPPED):
                 order = Order(pairs=shares.to_make, **fields)  # type: ignore[arg-type]
                 places[order.key] = None
+                if (ranking := self._column.get(Role.PRIORITY)) and row.cells[ranking.place] == "":
+                    self._reading.unranked.add(order.key)
                 self._add(order, row, standing, shares)
         self._finish(list(places))
 
@@ -129,8 +133,8 @@ class LineReader:
         self._reading.has_duplicates |= repeats
         if _details(order) != _details(first):
             message = tr(
-                "Row {row} has the same order, colour and date, but another customer, uppers date "
-                "or active flag. Make them agree.",
+                "Row {row} has the same order, colour and date, but another customer, uppers date, "
+                "priority or active flag. Make them agree.",
                 row=str(first_row.number),
             )
         elif repeats and not self._choices.add_duplicates:

@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
-from shoesched.domain.ledger import Pairs
-from shoesched.domain.orders import Key, Order
+from shoesched.domain.orders import Key, Order, Pairs
 from shoesched.domain.revision import Quantities
 from shoesched.importing.findings import Finding, Findings
 from shoesched.importing.headers import MARKS, Role
@@ -17,6 +16,7 @@ from shoesched.importing.standing import Standing
 _OPTIONAL = {
     "customer": [Role.CUSTOMER],
     "uppers_arrival": [Role.UPPERS],
+    "priority": [Role.PRIORITY],
     "active": [Role.ACTIVE, *MARKS],
 }
 
@@ -52,6 +52,7 @@ class Reading:
     orders: list[Order] = field(default_factory=list)  # what is left to make; the rest, inactive
     lines: list[Order] = field(default_factory=list)  # the same, with their delivered pairs
     delivered: dict[Key, Pairs] = field(default_factory=dict)
+    unranked: set[Key] = field(default_factory=set)  # lines whose priority is blank
     tallies: list[Tally] = field(default_factory=list)
     date_options: dict[str, date] = field(default_factory=dict)  # an unclear date, in each order
     date_problem: Finding | None = None

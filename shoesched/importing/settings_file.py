@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
+from datetime import date
 from functools import partial
 from typing import Any
 
@@ -16,7 +17,7 @@ from shoesched.domain.calendar import (
 )
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
-from shoesched.domain.machine import Machine
+from shoesched.domain.machine import ColourTime, CompoundAway, Machine, Pin
 from shoesched.domain.moulds import MouldAway
 from shoesched.domain.names import Colour, tidy_name, tidy_size
 from shoesched.domain.policy import GOAL_NAMES, Policy
@@ -140,9 +141,9 @@ def _dates(value: Any) -> Period:
 
 
 def _shift_period(value: Any) -> Period:
-    checks = {"from": day, "to": day, "shifts": whole(1, MOST_SHIFTS)}
+    checks = {"from": day, "to": day, "shifts": whole(1, MOST_SHIFTS), "open": boolean}
     keys = table(value, checks, "from", "to", "shifts")
-    return Period(keys["from"], keys["to"], keys["shifts"])
+    return Period(keys["from"], keys["to"], keys["shifts"], keys.get("open", False))
 
 
 def _region(value: Any) -> Region | None:
@@ -164,6 +165,35 @@ def _mould_away(value: Any) -> MouldAway:
     return MouldAway(**table(value, {"size": _size, "back": day}, "size", "back"))
 
 
+def _colour(value: Any) -> Colour:
+    return Colour.parse(text(value))
+
+
+def _compound(value: Any) -> str:
+    sole, contour = _colour(value)
+    if sole != contour:
+        raise InputError(tr("Name one compound, such as RED, not a sole and a contour."))
+    return sole
+
+
+def _colour_time(value: Any) -> ColourTime:
+    checks = {"from": _compound, "to": _compound, "minutes": number(0, 10_000)}
+    keys = table(value, checks, *checks)
+    return ColourTime(keys["from"], keys["to"], keys["minutes"])
+
+
+def _compound_away(value: Any) -> CompoundAway:
+    return CompoundAway(**table(value, {"colour": _compound, "back": day}, "colour", "back"))
+
+
+def _pin(value: Any) -> Pin:
+    return Pin(**table(value, {"colour": _colour, "day": day, "through": day}, "colour", "day"))
+
+
+def _day_or_weekday(value: Any) -> date | str:
+    return _weekday(value) if isinstance(value, str) and value.isalpha() else day(value)
+
+
 def _mould_copies(value: Any) -> dict[str, int]:
     names = value if isinstance(value, dict) else ()
     counts = table(value, dict.fromkeys(names, whole(1, MOST_ARMS)))
@@ -177,6 +207,8 @@ _SHIFT_HOURS = list_of(_span, 1, MOST_SHIFTS)
 _CALENDAR: dict[str, Check[Any]] = {
     "weekdays": list_of(_weekday),
     "closed": list_of(day),
+    "open_days": list_of(day),
+    "open_allowed": list_of(_day_or_weekday),
     "shifts": whole(1, MOST_SHIFTS),
     "extra": list_of(_shift_period),
     "extra_allowed": lambda value: None if value == "any" else list_of(_shift_period)(value),
@@ -195,6 +227,9 @@ _MACHINE: dict[str, Check[Any]] = {
     "colour": lambda value: Colour.parse(value) if text(value) else None,
     "moulds": list_of(lambda value: _size(value) or None),
     "moulds_away": list_of(_mould_away),
+    "colour_change_table": list_of(_colour_time),
+    "compounds_away": list_of(_compound_away),
+    "pins": list_of(_pin, most=200),
     "mould_copies": _mould_copies,
     "scrap_percent": number(0, 90),
     "keep_top": lambda value: None if value == "arms" else whole(0, 200)(value),
@@ -208,6 +243,7 @@ _POLICY: dict[str, Check[Any]] = {
     "assembly_days": whole(0, 260),
     "lost_days_percent": number(0, 90),
     "confidence_percent": number(0, 99.9),
+    "open_day_hourly_cost": number(0, 1_000_000),
     "mould_price": number(0, 100_000_000),
     "mould_delivery": lambda value: None if value == "" else day(value),
 }

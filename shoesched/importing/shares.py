@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from shoesched.domain.language import tr
-from shoesched.domain.ledger import Pairs
+from shoesched.domain.orders import Pairs
 from shoesched.importing.body import Body, read_size
 from shoesched.importing.cells import Row
 from shoesched.importing.columns import column_question

@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, product
+from math import inf
 from typing import NamedTuple
 
 from shoesched.domain.clock import EPSILON
-from shoesched.domain.machine import Machine
+from shoesched.domain.machine import ColourTime, Machine
 from shoesched.domain.moulds import Mould
-from shoesched.domain.names import Colour, points_changed
+from shoesched.domain.names import Colour
 from shoesched.domain.problem import Problem
 
 Demand = Mapping[Colour, Mapping[str, int]]
@@ -51,7 +52,15 @@ def least_hours(problem: Problem, demand: Demand) -> float:
         hours_for_size(problem, size, sum(pairs.get(size, 0) for pairs in demand.values()))
         for size in {away.size for away in machine.moulds_away}
     ]
-    return max([turns * machine.turn_hours + least_change_hours(machine, demand), *after_repairs])
+    ready_hours = {colour: problem.hours_to_run(colour) for colour in demand}
+    after_compounds = [
+        hours
+        + machine.turn_hours
+        * sum(machine.fewest_turns(demand[c]) for c in demand if ready_hours[c] >= hours)
+        for hours in set(ready_hours.values()) - {0}
+    ]
+    working = turns * machine.turn_hours + least_change_hours(machine, demand)
+    return max([working, *after_repairs, *after_compounds])
 
 
 def hours_for_size(problem: Problem, size: str, pairs: int) -> float:
@@ -79,45 +88,65 @@ def least_change_hours(machine: Machine, demand: Demand) -> float:
         else len(pairs) - machine.arms
         for colour, pairs in demand.items()
     }
-    entry_points, tour_points = _colour_points(colours, machine.colour)
-    points = sum(entry_points[colour] for colour in colours if colour != machine.colour)
-    # Each further load of a colour, as its cost in points and the mould changes that it can save.
+    rule = machine.colour_change_minutes, machine.colour_change_table
+    entry_hours, tour_hours = _loading_hours(colours, machine.colour, *rule)
+    hours = sum(entry_hours[colour] for colour in colours if colour != machine.colour)
+    # Each further load of a colour, as its cost in hours and the mould changes that it can save.
     reloads = [
-        (entry_points[colour], min(machine.arms, left))
+        (entry_hours[colour], min(machine.arms, left))
         for colour in colours
         for left in range(unmet[colour], 0, -machine.arms)
     ]
     changes = sum(saved for _, saved in reloads)
     return min(
-        max(tour_points, points + extra_points) * machine.colour_change_hours
+        max(tour_hours, hours + extra_hours)
         + max(unmounted, changes - saved) * machine.mould_change_hours
-        for extra_points, saved in _most_saved(reloads).items()
+        for saved, extra_hours in _cheapest_savings(reloads).items()
     )
 
 
-def _most_saved(reloads: Iterable[tuple[int, int]]) -> dict[int, int]:
-    """A knapsack: for each number of points spent, the most mould changes saved."""
-    best = {0: 0}
-    for points, saved in reloads:
-        for spent, total in list(best.items()):
-            best[spent + points] = max(best.get(spent + points, 0), total + saved)
+def _cheapest_savings(reloads: Iterable[tuple[float, int]]) -> dict[int, float]:
+    """A knapsack: for each number of mould changes saved, the fewest hours of reloading."""
+    best = {0: 0.0}
+    for hours, saved in reloads:
+        for total, spent in list(best.items()):
+            best[total + saved] = min(best.get(total + saved, inf), spent + hours)
     return best
 
 
 @lru_cache(maxsize=256)
-def _colour_points(
-    colours: Sequence[Colour], loaded: Colour | None
-) -> tuple[dict[Colour, int], int]:
-    """The fewest points that loading each colour can take, and that reaching them all can."""
+def _loading_hours(
+    colours: Sequence[Colour], loaded: Colour | None, minutes: float, table: tuple[ColourTime, ...]
+) -> tuple[dict[Colour, float], float]:
+    """The least that loading each colour can take, and that reaching them all can."""
+    machine = Machine(colour_change_minutes=minutes, colour_change_table=table)
+    shortest = _shortest_changes(machine, {name for c in (*colours, loaded) if c for name in c})
+
+    def least(old: Colour | None, new: Colour) -> float:
+        if old is None or not table:
+            return machine.hours_to_load(old, new)
+        return sum(shortest[change] for change in zip(old, new, strict=True))
+
     entry = {
-        colour: min((points_changed(o, colour) for o in {loaded, *colours} - {colour}), default=2)
+        colour: min((least(old, colour) for old in {loaded, *colours} - {colour}), default=0.0)
         for colour in colours
     }
-    # A tour is no shorter than the shortest tree that joins the colours (Prim).
-    distance = {colour: points_changed(loaded, colour) for colour in colours}
-    tree = 0
+    # A tour is no shorter than the shortest tree that joins the colours, either way (Prim).
+    distance = {colour: least(loaded, colour) for colour in colours}
+    tree = 0.0
     while distance:
-        nearest = min(distance, key=distance.__getitem__)
-        tree += distance.pop(nearest)
-        distance = {c: min(points, points_changed(nearest, c)) for c, points in distance.items()}
+        near = min(distance, key=distance.__getitem__)
+        tree += distance.pop(near)
+        distance = {c: min(h, least(near, c), least(c, near)) for c, h in distance.items()}
     return entry, tree
+
+
+def _shortest_changes(machine: Machine, names: set[str]) -> dict[tuple[str, str], float]:
+    """A change may be quicker by way of another compound, even one that no order has (Floyd)."""
+    if not machine.colour_change_table:
+        return {}
+    names = names | {name for row in machine.colour_change_table for name in row[:2]} | {""}
+    hours = {(old, new): machine.point_hours(old, new) for old in names for new in names}
+    for via, old, new in product(names, repeat=3):
+        hours[old, new] = min(hours[old, new], hours[old, via] + hours[via, new])
+    return hours

@@ -13,6 +13,7 @@ from shoesched.planning.goals import SHORTEST
 from shoesched.planning.limits import Budget, Limits, Watcher
 from shoesched.planning.methods import Method
 from shoesched.planning.retime import with_shifts
+from shoesched.planning.shifts.closed_days import shift_cost
 
 _TRIAL_WEIGHT, _COUNT_WEIGHT, _LAST_COUNT_WEIGHT = 1, 3, 14  # shares of the time
 _LEAST_GAIN = 0.002  # of the hours; two searches of one problem differ by as much
@@ -79,12 +80,9 @@ def worth_buying(without: Plan, plans: Iterable[Plan], policy: Policy) -> list[P
 
 def cost(plan: Plan, policy: Policy) -> float | None:
     """Of its moulds and added shifts; None if a price that it needs is not known."""
-    amounts = (
-        (len(plan.problem.added_moulds), policy.mould_price),
-        (plan.figures.added_hours, policy.hourly_cost),
-    )
-    is_known = all(price or not amount for amount, price in amounts)
-    return sum(amount * price for amount, price in amounts) if is_known else None
+    count, shifts = len(plan.problem.added_moulds), shift_cost(plan, policy)
+    is_known = shifts is not None and (policy.mould_price or not count)
+    return (shifts or 0) + count * policy.mould_price if is_known else None
 
 
 def cheapest(options: Sequence[Plan], policy: Policy) -> Plan | None:

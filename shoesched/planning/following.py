@@ -8,19 +8,21 @@ from typing import NamedTuple
 
 from shoesched.domain.clock import EPSILON
 from shoesched.domain.errors import InputError
+from shoesched.domain.evaluate import evaluate
 from shoesched.domain.language import tr
 from shoesched.domain.ledger import Item, with_stock
-from shoesched.domain.moulds import Mould, MouldAway, moulds_on, mount, turns_for
+from shoesched.domain.moulds import Mould, MouldAway, moulds_on
 from shoesched.domain.names import Colour
 from shoesched.domain.orders import Order
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
-from shoesched.domain.replay import TimedStep
 from shoesched.domain.scrap import Cell
-from shoesched.domain.steps import ColourChange, MouldChange, Run, Schedule, Step, Wait, step_hours
+from shoesched.domain.serving import rearranged
+from shoesched.domain.steps import Schedule, Wait
 from shoesched.planning.bounds import bound_hours
-from shoesched.planning.methods import best_simulation, simulate
+from shoesched.planning.methods import BEST, best_simulation, simulate
 from shoesched.planning.retime import timed_on
+from shoesched.planning.runs import Work, Writer, moulds_for, with_only, work_in
 
 
 class Follower:
@@ -40,24 +42,21 @@ class Follower:
         self._problem = problem
         self._owed = {colour: Counter(pairs) for colour, pairs in problem.demand.items()}
         self._made: Counter[Item] = Counter()
-        self._colour, self._mounted = problem.machine.colour, problem.machine.mounted
-        self._steps: list[Step] = []
-        self._hours = 0.0
-        # A repair that the published plan knew of is waited for, as it was there.
-        known = set(published.problem.machine.moulds_away)
-        self._foreseen = {m for m, day in problem.machine.returns.items() if (m.size, day) in known}
+        self._writer = Writer(problem)
+        # A repair or a compound that the published plan knew of is waited for, as it was there.
+        self._known, returns = published.problem.machine, problem.machine.returns
+        self._foreseen = {
+            m for m, day in returns.items() if (m.size, day) in self._known.moulds_away
+        }
         if made is None:
             runs = _runs_after(published, published.clock.hours_at(problem.start))
         else:
             runs = _runs_lacking(published, made, problem)
-        for timed, colour, wanted, pause in runs:
-            owed = self._owed.get(colour, Counter())
-            pairs = {
-                size: min(n, owed[size])
-                for size, n in wanted.items()
-                if n > 0 and owed[size] and self._can_have(Mould(size))
-            }
-            if pairs and not self._follow(timed, colour, pairs, pause, for_hours):
+        for planned in runs:
+            owed = self._owed.get(planned.colour, Counter())
+            pairs = {size: min(n, owed[size]) for size, n in planned.pairs.items()}
+            work = with_only(planned._replace(pairs=pairs), self._can_have)
+            if work.pairs and self._can_load(work.colour) and not self._follow(work, for_hours):
                 break
 
     @property
@@ -67,111 +66,79 @@ class Follower:
 
     def completed(self, method: str, plan_rest: Callable[[Problem], Plan]) -> Plan:
         """What was followed, then `plan_rest`'s plan for all that is left."""
-        problem, schedule = self._problem, Schedule(tuple(self._steps))
+        problem, writer = self._problem, self._writer
+        schedule = Schedule(tuple(writer.steps))
         if left := tuple(with_stock(problem.shots, self._made).left_to_make):
             clock = problem.clock
             away = [
                 MouldAway(mould.size, day)
                 for mould, day in problem.machine.returns.items()
-                if mould not in moulds_on(self._mounted)
+                if mould not in moulds_on(writer.mounted)
             ]
             machine = replace(
                 problem.machine,
-                colour=self._colour,
-                moulds=self._mounted,
+                colour=writer.colour,
+                moulds=writer.mounted,
                 moulds_away=tuple(away),
                 scrap_percent=0,  # what is left has its rejects in it already
             )
             later = replace(problem, orders=left, machine=machine)
-            if self._steps:
-                start = max(problem.start, clock.end_moment(self._hours))
+            if writer.steps:
+                start = max(problem.start, clock.end_moment(writer.hours))
                 later = replace(later, start=start, carried_hours=0.0)
             rest = plan_rest(later).schedule
+            is_the_papers = not writer.steps and method != BEST
             schedule = (
-                Schedule(schedule.steps + rest.steps, visits=rest.visits) if self._steps else rest
+                rest if is_the_papers else Schedule(schedule.steps + rest.steps, visits=rest.visits)
             )
         return timed_on(problem, schedule, method, bound_hours(problem))
 
     def _can_have(self, mould: Mould) -> bool:
-        return mould in self._foreseen or mould.copy <= self._problem.copies_at(
-            mould.size, self._hours
+        here = self._problem.copies_at(mould.size, self._writer.hours)
+        return mould in self._foreseen or mould.copy <= here
+
+    def _can_load(self, colour: Colour) -> bool:
+        is_here = self._problem.hours_to_run(colour) <= self._writer.hours + EPSILON
+        return (
+            is_here or self._problem.machine.compound_awaited(colour) in self._known.compounds_away
         )
 
-    def _follow(
-        self,
-        timed: TimedStep,
-        colour: Colour,
-        pairs: dict[str, int],
-        pause: Wait | None,
-        limit: float,
-    ) -> bool:
+    def _follow(self, work: Work, limit: float) -> bool:
         """Whether there is room to go on."""
-        machine, mounted = self._problem.machine, self._mounted
-        wanted = [
-            mould
-            for size, n in pairs.items()
-            for copy in range(min(n, timed.mounted.count(size)))
-            if self._can_have(mould := Mould(size, copy + 1))
-        ]
-        if len(wanted) > machine.arms:
+        if len(moulds_for(work)) > self._problem.machine.arms:
             return False
-        steps: list[Step] = [ColourChange(colour)] if colour != self._colour else []
-        hours = max(
-            self._hours, self._problem.clock.hours_at(pause.until) if pause and pause.until else 0
-        )
-        hours += sum(step_hours(step, machine, self._colour) for step in steps)
-        for mould in wanted:
-            if mould not in (held := moulds_on(mounted)):
-                free = [arm for arm, other in enumerate(held) if other not in wanted]
-                arm = next((a for a in free if timed.mounted[a : a + 1] == (mould.size,)), free[0])
-                mounted = mount(mounted, arm + 1, mould.size, machine.copies(mould.size))
-                steps.append(MouldChange(arm + 1, mould.size))
-                hours = max(hours, self._problem.hours_to_mount(mounted, mould.size))
-                hours += machine.mould_change_hours
-        whole = max(turns_for(n, mounted.count(size)) for size, n in pairs.items())
-        turns = int(min(whole, (limit - hours + EPSILON) / machine.turn_hours))
-        if turns < 1:
-            return False
-        pairs = {size: min(n, turns * mounted.count(size)) for size, n in pairs.items()}
-        self._steps += [*filter(None, [pause]), *steps, Run(turns, pairs)]
-        self._hours = hours + turns * machine.turn_hours
-        self._colour, self._mounted = colour, mounted
-        self._owed[colour].subtract(pairs)
-        self._made.update({(self._problem.model, colour, size): n for size, n in pairs.items()})
-        return turns == whole
+        is_pinned = any(pinned.day == work.pinned_on for pinned in self._problem.pins)
+        made = self._writer.make(work, limit, Wait(0, pin=work.pinned_on) if is_pinned else None)
+        self._owed[work.colour].subtract(made)
+        self._made.update({(self._problem.model, work.colour, s): n for s, n in made.items()})
+        return made == work.pairs
 
 
-class _Run(NamedTuple):
-    timed: TimedStep
-    colour: Colour
-    pairs: dict[str, int]  # still to make
-    pause: Wait | None  # that the plan chose to make before it
+def _runs_after(plan: Plan, hours: float) -> Iterator[Work]:
+    for timed, work in work_in(plan.steps):
+        done = timed.made_in(plan.turns_done(timed, hours))
+        yield work._replace(pairs={size: n - done[size] for size, n in work.pairs.items()})
 
 
-def _runs_after(plan: Plan, hours: float) -> Iterator[_Run]:
-    pause = None
-    for timed in plan.steps:
-        if isinstance(timed.step, Wait) and timed.step.until:
-            pause = timed.step
-        elif isinstance(timed.step, Run) and timed.colour:
-            done = timed.made_in(plan.turns_done(timed, hours))
-            pairs = {size: n - done[size] for size, n in timed.step.pairs.items()}
-            yield _Run(timed, timed.colour, pairs, pause)
-            pause = None
-
-
-def _runs_lacking(plan: Plan, made: Mapping[Item, int], problem: Problem) -> Iterator[_Run]:
+def _runs_lacking(plan: Plan, made: Mapping[Item, int], problem: Problem) -> Iterator[Work]:
     """Reckoned in good pairs, so that the rejects allowed for are today's, and only once.
 
     A count corrected downwards is negative in `made`, and lengthens its first run.
     """
     planned, lacking = Counter[Cell](), Counter[Cell]()
+    place_of = {order.identity: place for place, order in enumerate(problem.orders)}
+    served = (plan.problem.orders[place].identity for place in plan.serving)
+    as_planned = [place_of[name] for name in served if name in place_of]
+    has_passing = plan.serving != plan.problem.serving_order
+    good_yield = problem.yield_in(
+        rearranged(problem.serving_order, as_planned if has_passing else ())
+    )
     for run in _runs_after(plan, 0.0):
         for size, shots in run.pairs.items():
             planned[cell := (run.colour, size)] += shots
-            good = plan.problem.good_yield.good(cell, planned[cell])
+            good = plan.good_yield.good(cell, planned[cell])
             good = max(0, good - made.get((problem.model, *cell), 0))
-            run.pairs[size] = problem.good_yield.shots(cell, good) - lacking[cell]
+            run.pairs[size] = good_yield.shots(cell, good) - lacking[cell]
             lacking[cell] += run.pairs[size]
         yield run
 
@@ -186,17 +153,26 @@ def carry_on(plan: Plan, made: Mapping[Item, int], problem: Problem) -> CarriedO
     if plan.problem == problem and not any(made.values()):
         same_aims = plan.problem.policy == problem.policy
         return CarriedOn(plan if same_aims else replace(plan, problem=problem))
-    follower = Follower(plan, problem, made=made)
+    follower = Follower(plan, _with_pins_of(plan, problem), made=made)
     whole = follower.completed(plan.method, simulated)
     schedule = replace(whole.schedule, visits=plan.schedule.visits + whole.schedule.visits)
+    if whole.problem is not problem:
+        whole = evaluate(problem, schedule, plan.method, whole.figures.bound_hours)
     return CarriedOn(replace(whole, schedule=schedule), whole.figures.pairs - follower.pairs)
+
+
+def _with_pins_of(plan: Plan, problem: Problem) -> Problem:
+    """A pin that the plan does not keep is not on its floor sheets, so it moves nothing there."""
+    kept = tuple(pin for pin in problem.machine.pins if pin in plan.pinned_blocks)
+    is_same = kept == problem.machine.pins
+    return problem if is_same else replace(problem, machine=replace(problem.machine, pins=kept))
 
 
 def left_behind(plan: Plan, carried: CarriedOn) -> int:
     """The pairs that going by the plan's own dates passes over; 0 if that makes no order later."""
     if carried.plan.schedule is plan.schedule:
         return 0
-    follower = Follower(plan, carried.plan.problem)
+    follower = Follower(plan, _with_pins_of(plan, carried.plan.problem))
     missed = carried.plan.figures.pairs - carried.unplanned_pairs - follower.pairs
     if missed <= 0:
         return 0

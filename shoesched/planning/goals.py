@@ -6,8 +6,10 @@ from datetime import date
 
 from shoesched.domain.language import translatable
 from shoesched.domain.plan import Plan
+from shoesched.domain.policy import Policy
 from shoesched.domain.problem import Problem
 from shoesched.planning.analysis.chance import chance_of
+from shoesched.planning.shifts.closed_days import opened_hours
 
 Rank = tuple[float, ...]
 SAFE_ENOUGH = 0.99
@@ -43,19 +45,21 @@ class Goal:
         """The first of equals."""
         return min(plans, key=self.rank)
 
-    def rank_with_shifts(self, plan: Plan, confidence: float = 0) -> Rank:
+    def rank_with_shifts(self, plan: Plan, policy: Policy) -> Rank:
         """Lateness and confidence; added hours, third shifts, periods, an early start; the rest."""
         (lateness, *rest), periods = self.rank(plan), plan.added_shifts
-        reached = chance_of(plan).reached(confidence) if confidence else 0
+        reached = chance_of(plan).reached(policy.confidence) if policy.confidence else 0
+        opened = opened_hours(plan)
+        hours = policy.weighed_hours(plan.figures.added_hours - opened, opened)
         thirds = sum(period.shifts == 3 for period in periods)
         start = min((period.first for period in periods), default=date.max).toordinal()
         # When shifts start matters more than a few machine hours, but less than chance or stock.
         shape = (thirds, len(periods), -start)
         tail = (*shape, *rest) if self is SHORTEST else (thirds, *rest, *shape)
-        return lateness, -reached, plan.figures.added_hours, *tail
+        return lateness, -reached, hours, *tail
 
-    def best_with_shifts(self, plans: Iterable[Plan], confidence: float = 0) -> Plan:
-        return min(plans, key=lambda plan: self.rank_with_shifts(plan, confidence))
+    def best_with_shifts(self, plans: Iterable[Plan], policy: Policy) -> Plan:
+        return min(plans, key=lambda plan: self.rank_with_shifts(plan, policy))
 
 
 SHORTEST = Goal("shortest", translatable("shortest"))

@@ -25,7 +25,7 @@ class Held(NamedTuple):
         return Held([*self.targets, day], [*self.buffers, buffer], self.spare_risk and risk)
 
     def is_kept_by(self, plan: Plan) -> bool:
-        return all(
+        return not plan.broken_pins and all(
             outcome.finish_hours + hours <= plan.clock.hours_by(day) + EPSILON
             for outcome, day, hours in zip(plan.outcomes, self.targets, self.buffers, strict=True)
         )

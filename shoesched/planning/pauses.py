@@ -46,6 +46,8 @@ def _delayed(plan: Plan, buffers: Sequence[float]) -> Plan:
         outcome = plan.outcomes[place]
         slack = plan.clock.hours_by(outcome.met_date) - outcome.finish_hours - buffers[place]
         room[step] = min(room[step], slack)
+    for block in plan.pinned_blocks.values():
+        room[block.steps[-1]] = 0.0
     delays = list(accumulate(reversed(room), min))[::-1]
     steps: list[Step] = []
     delay = 0.0

@@ -6,7 +6,9 @@ from datetime import date
 
 from shoesched.domain.calendar import days_between
 from shoesched.domain.clock import EPSILON
+from shoesched.domain.errors import InputError
 from shoesched.domain.evaluate import evaluate
+from shoesched.domain.language import tr
 from shoesched.domain.orders import Order
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
@@ -101,6 +103,11 @@ def promise(
     for done, order in enumerate(problem.orders[-new:]):
         earlier = plan.problem.orders if plan else ()
         plan = _appended(replace(problem, orders=(*earlier, order)), plan, held)
+        if plan.problem.pins and not held.with_last_of(plan.problem).is_kept_by(plan):
+            message = tr(
+                "A pin leaves {order} no place that delays no other order.", order=order.number
+            )
+            raise InputError(message)
         plan = _earliest(plan, held, Budget(*budget.stage((1 - _SETTLING_SHARE) / (new - done))))
         held = held.with_last_of(plan.problem)
     assert plan is not None
@@ -179,7 +186,7 @@ def _appended(problem: Problem, plan: Plan | None, held: Held) -> Plan:
         clock = problem.clock
         ready = clock.day_of(clock.hours_by(problem.deadlines[-1]) + lacking)
         problem = _due_on(problem, problem.assembled(ready))
-    return evaluate(problem, schedule, BEST, bound_hours(problem))
+    return timed_on(problem, schedule, BEST, bound_hours(problem))
 
 
 def _hours_lacking(problem: Problem, held: Held, finish_hours: float) -> float:

@@ -74,4 +74,4 @@ def _evaluated(plan: Plan, schedule: Schedule) -> Plan:
 
 
 def _is_no_later(found: Plan, plan: Plan) -> bool:
-    return found.figures.days_overrun <= plan.figures.days_overrun
+    return found.lateness <= plan.lateness

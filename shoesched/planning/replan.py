@@ -4,18 +4,19 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 from math import log
+from operator import mul
 
 from shoesched.domain.clock import EPSILON
-from shoesched.domain.evaluate import evaluate
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
 from shoesched.planning.analysis.chance import chance_of
-from shoesched.planning.best import optimise
+from shoesched.planning.best import optimise, with_simulations
 from shoesched.planning.following import Follower, simulated
 from shoesched.planning.goals import GOALS
 from shoesched.planning.limits import Limits, SearchStatus, Watcher, unwatched
-from shoesched.planning.methods import BEST, METHODS, simulate
+from shoesched.planning.methods import BEST, METHODS
 from shoesched.planning.pauses import timed_for_goal, without_pauses
+from shoesched.planning.retime import timed_on
 from shoesched.planning.search.cooling import MOVE_HOURS, steady
 from shoesched.planning.search.instance import NONE
 from shoesched.planning.search.population import Population
@@ -45,7 +46,7 @@ def replan(
         as_published = replace(followed, schedule=replace(followed.schedule, formed_blocks=()))
         if GOALS[rest.goal].waits:
             return _least_stock_again(as_published, limits, watch)
-        return near_to(published, [as_published, *simulate(rest)], limits, watch)
+        return near_to(published, with_simulations(rest, [as_published]), limits, watch)
 
     return Follower(published, problem, _kept_hours(problem, kept_days)).completed(
         method, plan_rest
@@ -86,9 +87,10 @@ def near_to(
         for order in problem.orders
     ]
 
-    def rank(plan: Plan) -> tuple[float, int, float]:
+    def rank(plan: Plan) -> tuple[int, float, int, float]:
         terms = list(zip(plan.outcomes, targets, weights, published_hours, strict=True))
-        late = sum(w * plan.clock.days_late(target, o.finish_date) for o, target, w, _ in terms)
+        days = (w * plan.clock.days_late(target, o.finish_date) for o, target, w, _ in terms)
+        late = sum(map(mul, days, problem.weights))
         moved = sum(abs(o.finish_hours - hours) for o, _, _, hours in terms if hours != NONE)
         short = sum(
             o.finish_hours + hours > plan.clock.hours_by(target) + EPSILON
@@ -96,18 +98,23 @@ def near_to(
             if hours
         )
         risk = -log(max(_LEAST_CHANCE, min(level, chance_of(plan).rest_on_time))) if level else 0
-        return late, short, plan.figures.machine_hours + MOVE_HOURS * moved + _RISK_HOURS * risk
+        return (
+            len(plan.broken_pins),
+            late,
+            short,
+            plan.figures.machine_hours + MOVE_HOURS * moved + _RISK_HOURS * risk,
+        )
 
     population = Population(problem, [published, *plans], limits, targets)
     population.describe_orders("published_hours", published_hours)
-    population.describe_orders("weight", weights)
+    population.weigh_orders(weights)
     population.describe_orders("buffer_hours", buffers)
     if level:
         weigh_risks(population, min(plans, key=rank))
     for share in steady(population, limits.seconds, _RISK_HOURS / _ORDERS_AT_RISK * bool(level)):
-        if not watch(SearchStatus(share, int(population.score.lateness), population.hours)):
+        if not watch(SearchStatus(share, population.days_late, population.hours)):
             break
-    found = evaluate(problem, population.schedule(), BEST, plans[0].figures.bound_hours)
+    found = timed_on(problem, population.schedule(), BEST, plans[0].figures.bound_hours)
     return min([*plans, found], key=rank)
 
 

@@ -22,7 +22,7 @@ from shoesched.planning.search.cooling import least_overrun
 from shoesched.planning.search.population import Population
 from shoesched.planning.search.warm_up import warm_up
 from shoesched.planning.shifts.choice import cure, is_secure, usable_shifts
-from shoesched.planning.shifts.spare import Shift, as_periods
+from shoesched.planning.shifts.spare import OPENED, Shift, as_periods
 
 _HOPE_SHARE = 0.3  # of the time, for a plan that is on time with no shifts added
 _CONFIDENCE_SHARES = (0.15, 0.35, 0.7)  # each of the time then left
@@ -52,11 +52,11 @@ def recommend(
         return cure(timed_on(problem, sequence, BEST, bound_hours(problem)), policy)
 
     def improved(best: Plan, schedule: Schedule) -> Plan:
-        return goal.best_with_shifts([best, cured(schedule)], confidence)
+        return goal.best_with_shifts([best, cured(schedule)], policy)
 
     own = [plan for plan in plans if plan.problem == problem]
     own = sorted(own, key=SHORTEST.rank)[: _MOST_CURED if confidence else None]
-    best = goal.best_with_shifts((cured(plan.schedule) for plan in own), confidence)
+    best = goal.best_with_shifts((cured(plan.schedule) for plan in own), policy)
     if best.figures.days_overrun:  # first learn how near to on time the allowed shifts can come
         longest = problem.with_extra(as_periods(spare, problem.calendar))
         nearest = shortest(longest, *budget.stage(0.5), [with_shifts(best, ())])
@@ -75,7 +75,7 @@ def recommend(
     level = max(confidence, goal.level(problem))
     refined = refine(_on_its_calendar(best), goal, level, budget).schedule
     same_shifts = timed_on(problem, refined, BEST, best.figures.bound_hours, best.added_shifts)
-    return goal.best_with_shifts([improved(best, refined), same_shifts], confidence)
+    return goal.best_with_shifts([improved(best, refined), same_shifts], policy)
 
 
 def _without_shifts(
@@ -122,7 +122,7 @@ def _latest_shifts(plan: Plan, spare: list[Shift]) -> list[Shift]:
     finishes = ((o.met_date, o.finish_hours) for o in plan.outcomes)
     last, _ = max(finishes, key=overrun)
     shifts, hours = [], plan.figures.added_hours
-    for shift in sorted(spare, key=lambda s: (s.level, -s.day.toordinal())):
+    for shift in sorted(spare, key=lambda s: (s.level == OPENED, s.level, -s.day.toordinal())):
         if shift.day <= last and hours > 0:
             shifts.append(shift)
             hours -= shift.hours

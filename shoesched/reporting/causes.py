@@ -1,7 +1,9 @@
 """A late order's cause and remedy, each in a sentence."""
 
 from shoesched.domain.language import list_text, plural, tr
+from shoesched.domain.machine import CompoundAway, Pin
 from shoesched.domain.orders import Order
+from shoesched.domain.pins import pin_text
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.planning.analysis.causes import (
@@ -55,6 +57,17 @@ def cause_text(order: Order, cause: Cause) -> str:
             arrival=cause.arrival,
             due=order.due,
         )
+    if isinstance(cause, CompoundAway):
+        return tr(
+            "The {compound} compound arrives on {day}, too late for {due}.",
+            compound=cause.colour,
+            day=cause.back,
+            due=order.due,
+        )
+    if isinstance(cause, Pin):
+        return tr(
+            "It waits on the pinned block of {pin}. Move or remove that pin.", pin=pin_text(cause)
+        )
     if isinstance(cause, TooFewMoulds):
         away = cause.back and plural(
             "It is away until {day}.", "One is away until {day}.", cause.copies, day=cause.back
@@ -101,6 +114,13 @@ def cause_text(order: Order, cause: Cause) -> str:
 
 def remedy_text(plan: Plan, place: int, remedy: Remedy, policy: Policy) -> str:
     old, new = plan.outcomes[place].order, remedy.order
+    if remedy.compound:
+        return tr(
+            "Have the {compound} compound arrive by {day}, and plan again. It can then "
+            "ship on time.",
+            compound=remedy.compound.colour,
+            day=remedy.compound.back,
+        )
     if new.due != old.due:
         return tr(
             "No allowed shift gets it there in this sequence. Agree a new date: {due} holds.",

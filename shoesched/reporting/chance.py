@@ -59,6 +59,8 @@ def assumptions_text(problem: Problem) -> str:
         assumed.append(
             plural("assembly takes {n} working day", "assembly takes {n} working days", days)
         )
+    awaited = (*problem.machine.moulds_away, *problem.machine.compounds_away)
+    assumed += [tr("{name} is there from {day}", name=name, day=back) for name, back in awaited]
     assumed.append(tr("nobody plans again"))
     return tr("The chance assumes that {assumptions}.", assumptions=list_text(assumed))
 

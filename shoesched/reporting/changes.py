@@ -17,6 +17,7 @@ from shoesched.domain.changes import (
     Scale,
 )
 from shoesched.domain.language import date_text, list_text, number_text, plural, tr, weekday_text
+from shoesched.domain.machine import CompoundAway
 from shoesched.domain.moulds import MouldAway
 from shoesched.domain.names import Colour, model_text
 from shoesched.domain.today import today
@@ -89,6 +90,10 @@ def _new_value_text(key: str, value: Any) -> str:
 def _item_text(key: str, item: Any) -> str:
     if isinstance(item, MouldAway):
         return tr("mould {size} away until {day}", size=item.size, day=_day(item.back))
+    if isinstance(item, CompoundAway):
+        return tr("no {compound} compound until {day}", compound=item.colour, day=_day(item.back))
+    if isinstance(item, Period) and item.opens:
+        return tr("closed days worked {dates}", dates=_value_text(Period(item.first, item.last)))
     if isinstance(item, Period) and not item.shifts:
         return tr("closed {dates}", dates=_value_text(item))
     return _value_text(item) if isinstance(item, Period) else _new_value_text(key, item)

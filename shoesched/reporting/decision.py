@@ -13,12 +13,20 @@ from shoesched.planning.analysis.chance import chance_of
 from shoesched.planning.analysis.forecast import Delay, Forecast
 from shoesched.planning.bounds import shortfalls
 from shoesched.planning.shifts.choice import cure, is_secure
+from shoesched.planning.shifts.closed_days import shift_cost
 from shoesched.reporting.measures import EVEN_CHANCE, chance_text, unlikely_text
 from shoesched.season.advice import Advice
 
 
 def period_text(period: Period) -> str:
     shifts = tr("a second shift") if period.shifts == 2 else tr("three shifts")
+    if period.opens:
+        shifts = plural("{n} shift", "{n} shifts", period.shifts)
+        shifts = (
+            tr("closed-day work ({shifts})", shifts=shifts)
+            if period.shifts > 1
+            else tr("closed-day work")
+        )
     if period.first == period.last:
         return tr("{shifts} on {day}", shifts=shifts, day=period.first)
     return tr(
@@ -29,35 +37,32 @@ def period_text(period: Period) -> str:
 def shifts_text(plan: Plan, policy: Policy) -> str:
     periods = list_text(map(period_text, plan.added_shifts))
     shifts = _added_shifts(plan.problem.calendar, plan.added_shifts)[0]
-    amounts = _amounts(shifts, plan.figures.added_hours, policy)
+    amounts = _amounts(shifts, plan.figures.added_hours, shift_cost(plan, policy))
     return tr("Run {periods}: {amounts}.", periods=periods, amounts=amounts)
 
 
 def decided_text(calendar: Calendar, policy: Policy) -> str:
     """The extra shifts that are in the calendar; empty if there are none."""
-    shifts, hours = _added_shifts(replace(calendar, extra=()), calendar.extra)
+    shifts, hours, opened = _added_shifts(replace(calendar, extra=()), calendar.extra)
     periods = list_text(map(period_text, calendar.extra), most=12)
-    amounts = _amounts(shifts, hours, policy)
+    amounts = _amounts(shifts, hours + opened, policy.cost_of(hours, opened))
     return tr("Decided: {periods}: {amounts}.", periods=periods, amounts=amounts) if shifts else ""
 
 
-def _added_shifts(calendar: Calendar, periods: Sequence[Period]) -> tuple[int, float]:
-    """How many, and their hours."""
-    longer, shifts, minutes = calendar.with_extra(periods), 0, 0
+def _added_shifts(calendar: Calendar, periods: Sequence[Period]) -> tuple[int, float, float]:
+    """How many, and their hours on working days and on closed ones."""
+    longer, shifts, minutes = calendar.with_extra(periods), 0, {True: 0, False: 0}
     for day in {day for period in periods for day in days_between(period.first, period.last)}:
-        for sign, each in ((1, longer), (-1, calendar)):
-            shifts += sign * each.shifts_on(day)
-            minutes += sign * sum(
-                s.end - s.start for s in each.open_spans(day, each.shifts_on(day))
-            )
-    return shifts, minutes / 60
+        shifts += longer.shifts_on(day) - calendar.shifts_on(day)
+        minutes[calendar.is_working_day(day)] += longer.open_minutes(day) - calendar.open_minutes(
+            day
+        )
+    return shifts, minutes[True] / 60, minutes[False] / 60
 
 
-def _amounts(shifts: int, hours: float, policy: Policy) -> str:
+def _amounts(shifts: int, hours: float, cost: float | None) -> str:
     amounts = [plural("{n} shift", "{n} shifts", shifts), plural("{n} hour", "{n} hours", hours)]
-    if policy.hourly_cost:
-        amounts.append(money_text(hours * policy.hourly_cost))
-    return ", ".join(amounts)
+    return ", ".join([*amounts, money_text(cost)] if cost else amounts)
 
 
 def advice_text(now: Forecast, advice: Advice, policy: Policy) -> str:
@@ -118,9 +123,8 @@ def decision_text(plan: Plan, policy: Policy, made_and_late: Sequence[str] = ())
 
 def _what_shifts_buy(plan: Plan, policy: Policy, others_are_late: bool) -> list[str]:
     chance, hours = chance_text(chance_of(plan).rest_on_time), plan.figures.added_hours
-    paper_hours = hours
-    if policy.confidence:
-        paper_hours = cure(plan, replace(policy, confidence_percent=0)).figures.added_hours
+    on_paper = cure(plan, replace(policy, confidence_percent=0)) if policy.confidence else plan
+    paper_hours = on_paper.figures.added_hours
     if paper_hours >= hours:
         result = (
             tr("The machine then delays no order")
@@ -140,7 +144,7 @@ def _what_shifts_buy(plan: Plan, policy: Policy, others_are_late: bool) -> list[
         enough = tr("{n} hours puts every order on time if nothing goes wrong.", n=paper_hours)
     else:
         enough = tr("Without them, every order is on time only if little goes wrong.")
-    if paper_hours and (money := round((hours - paper_hours) * policy.hourly_cost)):
+    if paper_hours and (money := _dearer_by(plan, on_paper, policy)):
         buys = tr(
             "{n} hours makes it {chance} likely, for {money} more.",
             n=hours,
@@ -152,6 +156,12 @@ def _what_shifts_buy(plan: Plan, policy: Policy, others_are_late: bool) -> list[
     if min(period.first for period in plan.added_shifts) > plan.figures.end_date:
         return [enough, buys, tr("They are a reserve, needed only if days are lost.")]
     return [enough, buys]
+
+
+def _dearer_by(plan: Plan, other: Plan, policy: Policy) -> int:
+    """0 unless both have a cost."""
+    own, others = shift_cost(plan, policy), shift_cost(other, policy)
+    return max(0, round(own - others)) if own and others else 0
 
 
 def _least_hours_text(plan: Plan) -> str:

@@ -86,4 +86,4 @@ def arm_table(plan: Plan) -> Table:
 def _what(stop: Stop) -> str:
     if stop.arm:
         return tr("Mould on arm {n}", n=stop.arm)
-    return tr("Colour") if stop.on else tr("Wait")
+    return tr("Wait until {moment}", moment=stop.until) if stop.until else tr("Colour")

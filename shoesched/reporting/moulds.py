@@ -19,7 +19,7 @@ from shoesched.season.advice import needs_decision
 
 def sizes_text(sizes: Sequence[str]) -> str:
     counts = Counter(sorted(sizes, key=size_key))
-    return list_text((size if n == 1 else f"{size} ×{n}" for size, n in counts.items()), most=16)
+    return list_text((size if n == 1 else f"{size} (+{n})" for size, n in counts.items()), most=16)
 
 
 def favourite(options: Sequence[Plan]) -> Plan:
@@ -32,11 +32,16 @@ def favourite(options: Sequence[Plan]) -> Plan:
     return options[-1] if fewest is options[0] else fewest
 
 
-def moulds_text(options: Sequence[Plan], policy: Policy, others_are_late: bool = False) -> str:
+def moulds_text(
+    options: Sequence[Plan],
+    policy: Policy,
+    others_are_late: bool = False,
+    chosen: Plan | None = None,
+) -> str:
     """`others_are_late`: some line that no plan makes is late, so not every order is on time."""
     if len(options) == 1:
         return tr("No further mould would gain anything.")
-    without, plan = options[0], favourite(options)
+    without, plan = options[0], chosen or favourite(options)
     others_are_late |= any(
         o.uppers_days_late or o.days_late > o.days_overrun for o in plan.outcomes
     )

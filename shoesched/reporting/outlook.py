@@ -7,6 +7,7 @@ from shoesched.reporting.chance import assumptions_text, experience_text
 from shoesched.reporting.decision import advice_text, decided_text
 from shoesched.reporting.moulds import moulds_text
 from shoesched.reporting.running import standing_text, unrecorded_text
+from shoesched.reporting.steering import ignored_text, pin_warnings
 from shoesched.season.outlook import ModelOutlook, Outlook
 
 
@@ -40,6 +41,8 @@ def chance_texts(outlook: Outlook, model: ModelOutlook) -> list[str]:
 
 def warnings(model: ModelOutlook) -> list[str]:
     found = [unrecorded_text(model.unrecorded_days)] if model.unrecorded_days else []
+    if plan := model.forecast.plan_if_any:
+        found += filter(None, [ignored_text(plan), *pin_warnings(plan)])
     if model.is_outdated:
         found.append(outdated_text())
     if model.unplanned_pairs:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from shoesched.domain.arms import arm_spells
 from shoesched.domain.language import date_text, number_text, tr
 from shoesched.domain.names import model_text
-from shoesched.domain.orders import Order, demand_by_colour, sizes_of
+from shoesched.domain.orders import NORMAL, Order, demand_by_colour, priority_text, sizes_of
 from shoesched.domain.plan import Block, Plan
 from shoesched.domain.steps import ColourChange, MouldChange, Run
 from shoesched.planning.analysis.forecast import Delay, Forecast, Line
@@ -23,10 +23,19 @@ class Table(NamedTuple):
 def book_table(orders: Sequence[Order]) -> Table:
     sizes = sizes_of(orders)
     columns = [tr("Order"), tr("Customer"), tr("Model"), tr("Colour"), tr("Due")]
+    ranked = any(order.priority != NORMAL for order in orders)
     return Table(
-        [*columns, tr("Uppers arrive"), tr("Active"), tr("Pairs"), *sizes],
+        [
+            *columns,
+            tr("Uppers arrive"),
+            tr("Active"),
+            *[tr("Priority")] * ranked,
+            tr("Pairs"),
+            *sizes,
+        ],
         [
             [o.number, o.customer, o.model, str(o.colour), o.due, o.uppers_arrival, o.active]
+            + [priority_text(o.priority)] * ranked
             + [o.total_pairs, *map(o.pairs.get, sizes)]
             for o in orders
         ],
@@ -47,15 +56,18 @@ def status_text(line: Line, safety_days: int = 0) -> str:
 
 
 def line_table(forecast: Forecast, lines: Iterable[Line], safety_days: int) -> Table:
+    ranked = any(line.order.priority != NORMAL for line in forecast.lines)
     return Table(
         [
-            *(tr("Order"), tr("Customer"), tr("Colour"), tr("Pairs"), tr("Status"), tr("Due")),
+            *(tr("Order"), *[tr("Priority")] * ranked),
+            *(tr("Customer"), tr("Colour"), tr("Pairs"), tr("Status"), tr("Due")),
             *(tr("Ships"), tr("Days late"), tr("Days in hand")),
             *(tr("Chance"), tr("Uppers arrive")),
         ],
         [
             [
-                *(line.order.number, line.order.customer, str(line.order.colour)),
+                *(line.order.number, *[priority_text(line.order.priority)] * ranked),
+                *(line.order.customer, str(line.order.colour)),
                 *(line.balance.ordered, status_text(line, safety_days), line.order.due, line.ships),
                 *(
                     line.days_late,

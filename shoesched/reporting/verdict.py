@@ -8,6 +8,7 @@ from shoesched.planning.analysis.forecast import USUAL_CONFIDENCE, Delay, Foreca
 from shoesched.planning.limits import SearchStatus
 from shoesched.reporting.chance import joint_chance, tightest_text
 from shoesched.reporting.measures import EVEN_CHANCE, chance_text, unlikely_text
+from shoesched.reporting.moulds import sizes_text
 
 
 def all_on_time(forecasts: Sequence[Forecast]) -> bool:
@@ -39,8 +40,10 @@ def verdict(forecasts: Sequence[Forecast]) -> str:
     if plans := [each.plan_if_any for each in forecasts if each.plan_if_any]:
         if any(plan.added_shifts for plan in plans):
             sentences.append(tr("That counts on the added shifts."))
-        if any(plan.problem.added_moulds for plan in plans):
-            sentences.append(tr("That counts on moulds that are not yet bought."))
+        if sizes := [size for plan in plans for size in plan.problem.added_moulds]:
+            sentences.append(
+                tr("That counts on buying moulds for {sizes}.", sizes=sizes_text(sizes))
+            )
         sentences.append(
             tr("Production ends on {end}.", end=max(p.figures.end_date for p in plans))
         )

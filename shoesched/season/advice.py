@@ -39,6 +39,6 @@ def advice_for(season: "Season", plan: Plan) -> Advice:
     policy, searched = season.settings.policy, searched_plans(season, plan.problem.model)
     retimed = _cure(plan, policy)
     options = [retimed, *(_cure(each, policy) for each in searched)]
-    best = GOALS[policy.goal].best_with_shifts(options, policy.confidence)
+    best = GOALS[policy.goal].best_with_shifts(options, policy)
     loses_pauses = not best.added_shifts and best.schedule.steps != plan.schedule.steps
     return Advice(best, not searched, best is not retimed or loses_pauses)

@@ -5,12 +5,13 @@ from itertools import chain
 from uuid import uuid4
 
 from shoesched.domain.language import translatable
-from shoesched.domain.ledger import OPENING, Ledger, Pairs, shipments_of
-from shoesched.domain.orders import Key, Order
+from shoesched.domain.ledger import OPENING, Ledger, shipments_of
+from shoesched.domain.orders import Key, Order, Pairs
 from shoesched.domain.revision import Answers, Edit, Fate, Revision, edited, revise
 from shoesched.domain.today import today
 from shoesched.importing.headers import Role
 from shoesched.importing.reading import Choices
+from shoesched.season.state import changing
 from shoesched.store import undo
 from shoesched.store.copies import BEFORE_REPLACE, DAILY
 from shoesched.store.database import Database
@@ -31,8 +32,8 @@ def import_orders(
     action, backup = translatable("Imported orders"), DAILY
     if set(answers.missing.values()) - {Fate.KEEP}:
         action, backup = translatable("Replaced the order book"), BEFORE_REPLACE
-    with database.write(action, numbers_of(rows), backup) as connection:
-        before, name = load_ledger(connection), uuid4().hex
+    with changing(database, action, numbers_of(rows), backup=backup) as (connection, season):
+        before, name = season.ledger, uuid4().hex
         revision = revise(before, rows, absent, answers, delivered)
         ledger = _with_inferred_shipments(before, revision, name).with_book(revision.book)
         save_ledger(connection, before, ledger)

@@ -2,7 +2,9 @@
 
 from dataclasses import replace
 
+from shoesched.domain.errors import InputError
 from shoesched.domain.plan import Plan
+from shoesched.domain.problem import Problem
 from shoesched.planning.buying import plans_with_moulds, sets_to_try, worth_buying
 from shoesched.planning.limits import Budget
 from shoesched.planning.methods import BEST, METHODS
@@ -39,12 +41,17 @@ def searched_moulds(season: Season, model: str) -> list[Plan]:
     plans = [
         season.plan(each) for each in season.trials_of(scenarios.MOULDS) if each.model == model
     ]
-    return [
-        plan
-        for plan in plans
-        if plan.problem == problem.with_moulds(plan.problem.added_moulds, delivery)
-        and (plan.problem.policy == problem.policy or not plan.problem.added_moulds)
-    ]
+
+    def is_current(planned: Problem) -> bool:
+        try:
+            with_moulds = problem.with_moulds(planned.added_moulds, delivery)
+        except InputError:  # there are now too many for the arms
+            return False
+        return planned == with_moulds and (
+            planned.policy == problem.policy or not planned.added_moulds
+        )
+
+    return [plan for plan in plans if is_current(plan.problem)]
 
 
 def mould_options(season: Season, advised: Plan) -> list[Plan]:

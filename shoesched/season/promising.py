@@ -19,6 +19,7 @@ from shoesched.store.ledger import save_ledger
 def question(season: Season, model: str, asked: Sequence[Order]) -> Problem:
     """What is left to make, and then the orders asked for."""
     refuse_duplicates([*season.orders, *asked])
+    asked = [season.ledger.as_new(order) for order in asked]
     problem = season.problem_from(season.position(model), tuple(o for o in asked if o.is_planned))
     if not problem or not asked or not all(order.is_planned for order in asked):
         raise InputError(tr("Every new order must be active and have pairs."))

@@ -11,6 +11,7 @@ from shoesched.domain.ledger import OPENING, Entry
 from shoesched.domain.today import today
 from shoesched.season.days import parts_of, planned_for
 from shoesched.season.state import Season, changing
+from shoesched.season.steering import forget_done_pins
 from shoesched.store.database import Database
 from shoesched.store.ledger import load_ledger, save_ledger
 
@@ -47,6 +48,7 @@ def record(
             raise _overtaken()
         kept = (entry for entry in before.entries if entry not in stored)
         save_ledger(connection, before, replace(before, entries=(*kept, *entries)))
+        forget_done_pins(connection)
 
 
 def record_days(database: Database, entries: Sequence[Entry], future: bool = False) -> None:
@@ -59,6 +61,7 @@ def record_days(database: Database, entries: Sequence[Entry], future: bool = Fal
         kept = [entry for entry in before.entries if (entry.model, entry.since.date()) not in days]
         new = [e._replace(since=since[e.model, e.since.date()]) for e in entries]
         save_ledger(connection, before, replace(before, entries=(*kept, *new)))
+        forget_done_pins(connection)
 
 
 def fill_in(database: Database, model: str, days: Sequence[date], as_planned: bool) -> None:
@@ -72,6 +75,7 @@ def fill_in(database: Database, model: str, days: Sequence[date], as_planned: bo
             planned = planned_for(season, model, since) if as_planned else []
             new += planned or [nothing_made(season, model, since)]
         save_ledger(connection, before, replace(before, entries=(*before.entries, *new)))
+        forget_done_pins(connection)
 
 
 def nothing_made(season: Season, model: str, since: datetime) -> Entry:

@@ -38,7 +38,7 @@ def load_sample(database: Database, orders: Sequence[Order], settings: Settings)
     with database.write(translatable("Loaded a sample"), backup=BEFORE_REPLACE) as connection:
         if (before := load_ledger(connection)).entries:
             raise InputError(tr("Production is recorded here. Try a sample in another database."))
-        save_ledger(connection, before, before.with_book(orders))
+        save_ledger(connection, before, replace(before, customers={}).with_book(orders))
         save_settings(connection, settings)
         scenarios.retire_all(connection, tr("Published before the sample"))
         undo.forget_all(connection)

@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import list_text, tr, translatable
-from shoesched.domain.ledger import Balance, Ledger, Pairs, Shipment, shipments_of
-from shoesched.domain.orders import Order
+from shoesched.domain.ledger import Balance, Ledger, Shipment, shipments_of
+from shoesched.domain.orders import Order, Pairs
 from shoesched.importing.findings import Finding, Findings
 from shoesched.importing.logs import ShippedRow
+from shoesched.season.state import season_in
 from shoesched.store.database import Database
 from shoesched.store.history import numbers_of
-from shoesched.store.ledger import load_ledger, save_ledger
+from shoesched.store.ledger import save_ledger
 
 _ACTION = translatable("Marked orders shipped")
 
@@ -28,7 +29,7 @@ class Shipped(NamedTuple):
 def ship(database: Database, going: Sequence[tuple[Balance, Pairs]], day: date) -> None:
     """Each line comes as the user saw it, so that a second click cannot ship it twice."""
     with database.write(_ACTION, numbers_of(seen.order for seen, _ in going)) as connection:
-        before, added = load_ledger(connection), []
+        before, added = season_in(connection).ledger, []
         book = {order.id: order for order in before.orders}
         for seen, pairs in going:
             order = seen.order
@@ -46,7 +47,7 @@ def ship(database: Database, going: Sequence[tuple[Balance, Pairs]], day: date) 
 def unship(database: Database, order: Order, day: date) -> None:
     """Takes back all that the line shipped on that day."""
     with database.write(translatable("Put orders back in stock"), order.number) as connection:
-        before = load_ledger(connection)
+        before = season_in(connection).ledger
         unwanted = (each for each in before.shipments if (each.line, each.day) == (order.id, day))
         save_ledger(connection, before, before.without_shipments(unwanted))
 
@@ -55,7 +56,7 @@ def ship_rows(database: Database, rows: Sequence[ShippedRow]) -> Shipped:
     """All or nothing. A row that is already in the ledger is passed over."""
     numbers = ", ".join(list(dict.fromkeys(row.number for row in rows))[:12])
     with database.write(_ACTION, numbers) as connection:
-        before, findings = load_ledger(connection), Findings()
+        before, findings = season_in(connection).ledger, Findings()
         log, added = _Log(before), []
         for row in rows:
             try:

@@ -3,7 +3,7 @@
 import threading
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import partial
@@ -14,12 +14,14 @@ from shoesched.domain.clock import Clock
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.domain.ledger import Entry, Item, Ledger
-from shoesched.domain.orders import Order
+from shoesched.domain.orders import NORMAL, Order
+from shoesched.domain.pins import is_done
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
 from shoesched.domain.restart import Restart
 from shoesched.domain.settings import Settings
 from shoesched.domain.today import midnight, today
+from shoesched.planning.allocation import allocated
 from shoesched.planning.analysis.forecast import Forecast, forecast
 from shoesched.planning.analysis.progress import next_working_day, restart_after
 from shoesched.planning.following import CarriedOn, carry_on, left_behind
@@ -69,6 +71,22 @@ class Season:
         found = ((model, self.problem(model)) for model in self.models)
         return {model: problem for model, problem in found if problem}
 
+    def with_data(self, settings: Settings, ledger: Ledger) -> "Season":
+        """With the stock given out by priority, where that helps."""
+        by_due = replace(self, settings=settings, ledger=replace(ledger, queue=()), worked_out={})
+        if not ledger.entries or all(order.priority == NORMAL for order in ledger.orders):
+            return by_due
+        ledger = by_due.ledger
+        for model in by_due.models:
+            with suppress(InputError):  # a book that cannot be planned must still open
+                if problem := by_due.problem(model):
+                    ledger = allocated(ledger, problem, partial(by_due._published_plan, model))
+        return replace(by_due, ledger=ledger, worked_out={}) if ledger.queue else by_due
+
+    def _published_plan(self, model: str) -> Plan | None:
+        published = self.published(model)
+        return self.carried_on(published).plan if published else None
+
     def problem(self, model: str) -> Problem | None:
         return self.once(("problem", model), lambda: self.problem_from(self.position(model)))
 
@@ -77,6 +95,8 @@ class Season:
         model, start, machine, carried_hours = restart
         if orders := (*(o for o in self.ledger.left_to_make if o.model == model), *new):
             calendar = self.settings.calendar_for(model)
+            pins = tuple(pin for pin in machine.pins if not is_done(pin, orders, start.date()))
+            machine = replace(machine, pins=pins)
             return Problem(model, orders, machine, calendar, start, carried_hours).under(
                 self.settings.policy
             )
@@ -203,7 +223,7 @@ def season_in(connection: Connection) -> Season:
 
 def _read(connection: Connection, load: Callable[[str], Plan]) -> Season:
     saved = load_scenarios(connection)
-    return Season(
+    season = Season(
         revision(connection),
         today(),
         load_ledger(connection),
@@ -215,6 +235,7 @@ def _read(connection: Connection, load: Callable[[str], Plan]) -> Season:
         load_undoable(connection),
         partial(_saved_plan, load),
     )
+    return season.with_data(season.settings, season.ledger)
 
 
 def _saved_plan(load: Callable[[str], Plan], scenario: Scenario) -> Plan:

@@ -39,8 +39,7 @@ def changed(season: Season, changes: Sequence[Change]) -> Season:
     for change in changes:
         if isinstance(change, NewValue) and change.setting.key == "start":
             _refuse_a_past_start(season, change)
-    settings, ledger = applied(changes, season.settings, season.ledger)
-    return replace(season, settings=settings, ledger=ledger, worked_out={})
+    return season.with_data(*applied(changes, season.settings, season.ledger))
 
 
 def trial_of(season: Season, what_if: WhatIf) -> Trial:

@@ -11,7 +11,7 @@ from shoesched.domain.orders import Order
 from shoesched.store import undo
 from shoesched.store.formats.orders import orders_json
 
-_ORDERS = "number, customer, model, sole, contour, due, uppers_arrival, active, pairs, id"
+_ORDERS = "number, customer, model, sole, contour, due, uppers_arrival, active, pairs, id, priority"
 _ENTRIES = "model", "since", "sole", "contour", "size", "good", "scrap"
 _SHIPMENTS = "day", "line", "model", "sole", "contour", "size", "pairs", "inferred_by", "from_stock"
 
@@ -32,6 +32,7 @@ def load_ledger(connection: DuckDBPyConnection) -> Ledger:
             for day, line, model, sole, contour, size, *rest in shipments
         ),
         _load_orders(connection, "removed_orders"),
+        dict(connection.execute("SELECT name, priority FROM customers").fetchall()),
     )
 
 
@@ -44,6 +45,10 @@ def save_ledger(connection: DuckDBPyConnection, before: Ledger, ledger: Ledger) 
         _replace_rows(connection, "orders", orders_json(ledger.orders))
     if _with_ids(ledger.removed) != _with_ids(before.removed):
         _replace_rows(connection, "removed_orders", orders_json(ledger.removed))
+    if ledger.customers != before.customers:
+        _replace_rows(
+            connection, "customers", _json(("name", "priority"), ledger.customers.items())
+        )
     if ledger.entries != before.entries:
         made = ((e.model, e.since, *e.colour, e.size, e.good, e.scrap) for e in ledger.entries)
         _replace_rows(connection, "production", _json(_ENTRIES, made))
@@ -58,8 +63,8 @@ def save_ledger(connection: DuckDBPyConnection, before: Ledger, ledger: Ledger) 
 def _load_orders(connection: DuckDBPyConnection, table: str) -> tuple[Order, ...]:
     rows = connection.execute(f"SELECT {_ORDERS} FROM {table} ORDER BY position").fetchall()
     return tuple(
-        Order(number, Colour(sole, contour), due, pairs, customer, model, uppers, active, line)
-        for number, customer, model, sole, contour, due, uppers, active, pairs, line in rows
+        Order(number, Colour(sole, contour), due, pairs, customer, model, uppers, active, *rest)
+        for number, customer, model, sole, contour, due, uppers, active, pairs, *rest in rows
     )
 
 

@@ -88,6 +88,9 @@ MIGRATIONS: tuple[str | Callable[[DuckDBPyConnection], None], ...] = (
     );
     -- What a plan was tried for, if it is not of the real data.
     ALTER TABLE scenarios ADD COLUMN trial VARCHAR DEFAULT '';
+    ALTER TABLE orders ADD COLUMN priority VARCHAR DEFAULT 'normal';
+    ALTER TABLE removed_orders ADD COLUMN priority VARCHAR DEFAULT 'normal';
+    CREATE TABLE customers (name VARCHAR NOT NULL, priority VARCHAR NOT NULL);
     """,
 )
 

@@ -24,6 +24,7 @@ from shoesched.season.scenarios import save_result
 from shoesched.season.state import Season, load_season
 from shoesched.season.what_ifs import changed, run_what_if, sweep
 from shoesched.store.database import Database
+from shoesched.store.scenarios import Scenario
 from shoesched.ui import jobs
 from shoesched.ui.shelf import Shelf, shared_shelf
 
@@ -53,6 +54,21 @@ def start_best(
 
     label = tr("Optimising {model}", model=model_text(problem.model))
     jobs.submit((shelf.owner, "best", problem.model), label, work, _asked(problem))
+
+
+def start_steering(shelf: Shelf, steered: Scenario) -> None:
+    """Improves the plan round a new pin or priority, and moves no more than it must."""
+    plan = shelf.season().plan(steered)
+
+    def work(watch: Watcher) -> Plan:
+        from shoesched.planning.replan import replan
+
+        found = replan(plan.problem, plan, jobs.LIMITS, watch)
+        shelf.improve(found, steered.id)
+        return found
+
+    label = tr("Optimising {model}", model=model_text(steered.model))
+    jobs.submit((shelf.owner, "best", steered.model), label, work, _asked(plan.problem))
 
 
 def start_goals(

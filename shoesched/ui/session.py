@@ -15,6 +15,7 @@ from shoesched.planning.analysis.forecast import Forecast
 from shoesched.planning.methods import best_simulation, goal_title, method_text, simulate
 from shoesched.reporting.outlook import missed_text, outdated_text, unplanned_text
 from shoesched.reporting.running import unrecorded_text
+from shoesched.reporting.steering import ignored_text, pin_warnings
 from shoesched.reporting.verdict import all_on_time
 from shoesched.season.advice import ADVICE_METHOD
 from shoesched.season.days import unrecorded_days
@@ -215,6 +216,8 @@ def _notices(view: View) -> None:
     season, scenario, published = view.season, view.scenario, view.season.published(view.model)
     if days := unrecorded_days(season, view.model):
         say.warning(unrecorded_text(days))
+    if flagged := [*filter(None, [ignored_text(view.plan)]), *pin_warnings(view.plan)]:
+        say.warning("\n".join(flagged))
     if published and published.id == scenario.id:
         if pairs := season.carried_on(scenario).unplanned_pairs:
             say.warning(unplanned_text(pairs))

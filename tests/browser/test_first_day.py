@@ -28,7 +28,7 @@ def test_from_an_upload_to_an_added_shift(page, server, database):
 
     go_to(page, "Schedule")
     expect(page.get_by_role("heading", name="Block 1 ·")).to_be_visible()
-    page.locator(".barlayer .trace").first.locator(".point path").nth(1).click(force=True)
+    page.get_by_role("button", name="Block 2 ·").click()
     expect(page.get_by_role("heading", name="Block 2 ·")).to_be_visible()
 
     go_to(page, "Shifts")

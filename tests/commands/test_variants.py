@@ -71,7 +71,7 @@ def test_added_moulds_are_listed_and_no_verdict_hides_them(method, book, cli, tm
     (plan,) = json.loads(cli(*asked, "--json")[1])["plans"]
     assert plan["added_moulds"] == {"7G": 1, "8G": 1} and plan["figures"]["days_late"] == 0
     assert "Second moulds for 7G and 8G" in cli(*asked, "--summary-pdf", tmp_path / "s.pdf")[1]
-    assert "not yet bought" in " ".join(
+    assert "buying moulds for 7G and 8G" in " ".join(
         PdfReader(tmp_path / "s.pdf").pages[0].extract_text().split()
     )
     assert json.loads(cli("plan", *book, "--json")[1])["plans"][0]["added_moulds"] == {}

@@ -29,7 +29,7 @@ def test_written_settings_read_back_the_same():
         ("[machine]\narms = 0", "machine.arms: Expected a whole number"),
         ("[machine]\narms = true", "machine.arms: Expected a whole number"),
         ("[machine]\npairs_per_hour = nan", "machine.pairs_per_hour: Expected a number"),
-        ("[machine]\nmoulds = ['7G', '7g']", "7G is listed twice"),
+        ("[machine]\nmoulds = ['7G', '7g']", "7G is listed 2 times"),
         ("[machine]\nmoulds = ['7G', '8G']\n[machines.X]\narms = 1", "machines.X: moulds"),
         ("[calendar]\nweekdays = []", "never open"),
         ("[calendar]\nweekdays = ['lundi']", "calendar.weekdays[1]"),

@@ -76,7 +76,7 @@ def test_advice_is_provisional_until_the_search_that_the_page_starts_ends(
     with monkeypatch.context() as patch:
         started = []
         patch.setattr(jobs, "submit", lambda key, *_: started.append(key[1]))
-        assert "Provisional" in words(open_page("shifts")) and started == ["shifts"]
+        assert "Provisional" in words(open_page("shifts")) and started[0] == "shifts"
     assert "Provisional" not in words(open_page("shifts"))
 
 

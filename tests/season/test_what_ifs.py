@@ -28,6 +28,7 @@ from shoesched.season.book import edit_orders, import_orders
 from shoesched.season.moulds import search_moulds
 from shoesched.season.outlook import outlook
 from shoesched.season.publishing import publish
+from shoesched.season.recording import fill_in
 from shoesched.season.samples import load_sample
 from shoesched.season.setup import change_settings
 from shoesched.season.state import load_season
@@ -160,6 +161,26 @@ def test_more_arms_are_undone_although_they_hold_moulds(season, database):
     change_settings(database, now.settings, {Setting("machine", "moulds"): full})
     undo_what_if(database)
     assert load_season(database).settings.machine.mounted == ("7G", None, "8G", "9G")
+
+
+def test_with_fewer_arms_the_pace_falls_too(season):
+    tried = what_ifs.changed(season, [NewValue(ARMS, 2)])
+    assert [each.machine.pairs_per_hour for each in tried.problems.values()] == [2, 1.5]
+
+
+def test_moulds_are_undone_after_they_have_been_used(season, database):
+    adopt(database, run(database, NewMoulds("A", ("7G", "8G"))))
+    fill_in(database, "A", [day(0)], as_planned=True)
+    undo_what_if(database)
+    assert load_season(database).problem("A").machine.mounted.count("7G") == 1
+
+
+def test_advice_for_more_moulds_than_there_are_now_arms_is_dropped(season, database):
+    search_moulds(
+        database, season, outlook(season).of("A").forecast.plan, 2, Budget(QUICK, unwatched)
+    )
+    change_settings(database, season.settings, {Setting("machine", "mould_copies"): {"7G": 4}})
+    assert not outlook(load_season(database)).of("A").mould_options
 
 
 def test_when_the_data_moves_it_cannot_be_adopted_until_it_is_run_again(season, database):

@@ -7,10 +7,12 @@ from datetime import date
 from functools import cached_property
 
 from shoesched.domain.clock import EPSILON
+from shoesched.domain.machine import CompoundAway, Pin
 from shoesched.domain.moulds import Mould
 from shoesched.domain.orders import Order
 from shoesched.domain.plan import Outcome, Plan
 from shoesched.domain.policy import Policy
+from shoesched.domain.steps import Schedule
 from shoesched.planning.bounds import Shortfall, shortfalls
 from shoesched.planning.pauses import without_pauses
 from shoesched.planning.retime import timed_on, with_shifts
@@ -18,6 +20,7 @@ from shoesched.planning.shifts.choice import meet_targets, usable_shifts
 from shoesched.planning.shifts.spare import Shift, as_periods
 
 _DELIVERIES_LOOKED_BACK = 3000
+_BLOCK_LENGTHS = (1.0, 1.3, 2.0, 4.0)  # to try, as multiples of the least
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,7 @@ class OtherWorkFirst:
     late_hours: float
 
 
-Cause = DueBeforeStart | UppersLate | TooFewMoulds | Shortfall | OtherWorkFirst
+Cause = DueBeforeStart | UppersLate | CompoundAway | Pin | TooFewMoulds | Shortfall | OtherWorkFirst
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,7 @@ class Remedy:
 
     order: Order  # as changed
     plan: Plan
+    compound: CompoundAway | None = None  # as it must come; its colour is then made at once
 
 
 class Diagnosis:
@@ -72,6 +76,8 @@ class Diagnosis:
             return DueBeforeStart(clock.day_of(0))
         if order.uppers_arrival and not outcome.days_overrun:
             return UppersLate(order.uppers_arrival)
+        if held_back := self._compound(outcome) or self._pin(place):
+            return held_back
         overload = self._overloads.get(order.due) if outcome.deadline == shells_due else None
         return self._too_few_moulds(outcome) or overload or self._other_work(place)
 
@@ -79,6 +85,8 @@ class Diagnosis:
         """Earlier uppers and added shifts where they are enough; otherwise a later due date."""
         plan, order = self._plan, self._plan.outcomes[place].order
         shells_due = self._problem.shells_due(order.due)
+        if isinstance(self.cause(place), CompoundAway) and (found := self._sooner_compound(place)):
+            return found
         if self._with_every_shift.outcomes[place].finish_date <= shells_due:
             if plan.outcomes[place].days_late:
                 plan = meet_targets(self._plain, {place: shells_due}, self._spare, self._policy)
@@ -115,6 +123,57 @@ class Diagnosis:
             day: sum(demand.values(), Counter[str]())
             for day, demand, _ in self._problem.demand_through(days)
         }
+
+    def _hours_for_colour(self, outcome: Outcome) -> float:
+        """At the least, to run its colour as far as its deadline."""
+        _, demand, _ = next(self._problem.demand_through([outcome.deadline]))
+        machine = self._problem.machine
+        return machine.fewest_turns(demand[outcome.order.colour]) * machine.turn_hours
+
+    def _compound(self, outcome: Outcome) -> CompoundAway | None:
+        """If its colour could be run in time from the start, but not from when that comes."""
+        problem, colour = self._problem, outcome.order.colour
+        if not (ready_hours := problem.hours_to_run(colour)):
+            return None
+        hours = self._hours_for_colour(outcome)
+        changes = problem.machine.hours_to_load(None, colour)
+        is_cause = hours <= problem.clock.hours_by(outcome.deadline) < ready_hours + changes + hours
+        return problem.machine.compound_awaited(colour) if is_cause else None
+
+    def _pin(self, place: int) -> Pin | None:
+        """If a pinned block finishes it, or runs across its deadline before it is finished."""
+        outcome = self._plan.outcomes[place]
+        deadline_hours = self._plan.clock.hours_by(outcome.deadline)
+        for pin, block in self._plan.pinned_blocks.items():
+            is_own = place in block.pairs_by_order
+            spans = block.start_hours < deadline_hours < block.end_hours <= outcome.finish_hours
+            if (is_own and outcome.finish_hours <= block.end_hours + EPSILON) or (
+                spans and not is_own
+            ):
+                return pin
+        return None
+
+    def _sooner_compound(self, place: int) -> Remedy | None:
+        plan, outcome = self._plan, self._plan.outcomes[place]
+        machine, order, clock = plan.problem.machine, outcome.order, plan.clock
+        awaited = machine.compound_awaited(order.colour)
+        for share in _BLOCK_LENGTHS:
+            spare_hours = clock.hours_by(outcome.deadline) - share * self._hours_for_colour(outcome)
+            day = clock.calendar.working_days_on(
+                clock.start_moment(max(0.0, spare_hours)).date(), -1
+            )
+            day = max(day, clock.day_of(0))
+            sooner = (c._replace(back=day) if c == awaited else c for c in machine.compounds_away)
+            pins = (*machine.pins, Pin(order.colour, day, order.due))
+            changed = replace(machine, compounds_away=tuple(sooner), pins=pins)
+            problem, schedule = (
+                replace(plan.problem, machine=changed),
+                Schedule(plan.schedule.steps),
+            )
+            found = timed_on(problem, schedule, plan.method, 0.0, plan.added_shifts)
+            if awaited and found.outcomes[place].ships_on_time:
+                return Remedy(order, found, awaited._replace(back=day))
+        return None
 
     def _too_few_moulds(self, outcome: Outcome) -> TooFewMoulds | None:
         problem, order, found = self._problem, outcome.order, []

@@ -11,6 +11,7 @@ from shoesched.domain.calendar import DAY_MINUTES, Calendar
 from shoesched.domain.clock import Clock
 from shoesched.domain.floor import floor_days, planned_good_pairs, planned_pairs, work_in_hand
 from shoesched.domain.machine import Machine
+from shoesched.domain.moulds import fitting
 from shoesched.domain.plan import Plan
 from shoesched.domain.restart import Restart
 from shoesched.domain.steps import Run
@@ -80,7 +81,7 @@ def restart_after(
     on_plan = shots == sum(n for day, n in daily_pairs(published).items() if day <= last_day)
     hours = hours if on_plan else _hours_to_make(published, shots)
     colour, mounted, carried_hours = work_in_hand(published, hours)
-    moulds = list(mounted[: machine.arms])
+    moulds = list(fitting(mounted, machine.arms, machine.mould_copies))
     while moulds and moulds[-1] is None:
         moulds.pop()
     state = replace(machine.on(start.date()), colour=colour, moulds=tuple(moulds))

@@ -56,5 +56,5 @@ class _Arms:
                 self._arm_of[self._arm_of.index(holder)], self._arm_of[queue] = arm, holder
                 return []
             self._held[holder] = None
-        self._held[arm] = mould
-        return [MouldChange(arm + 1, mould.size)]
+        is_alike, self._held[arm] = self.mounted[arm] == mould.size, mould
+        return [] if is_alike else [MouldChange(arm + 1, mould.size)]

@@ -1,12 +1,12 @@
 """The published method: the paper's four simulations, and any other mix of their parts."""
 
 from collections import deque
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
+from shoesched.domain.clock import EPSILON
 from shoesched.domain.moulds import Mould
-from shoesched.domain.names import Colour, points_changed
+from shoesched.domain.names import Colour
 from shoesched.domain.problem import Problem
 from shoesched.domain.steps import (
     ColourChange,
@@ -76,7 +76,7 @@ class Simulator:
 
         def make(batch: Batch, setup: Setup) -> tuple[float, Setup]:
             layout = batch.packer.shortest(packings, setup.mounted)
-            colour_hours = points_changed(setup.colour, batch.colour) * machine.colour_change_hours
+            colour_hours = machine.hours_to_load(setup.colour, batch.colour)
             return colour_hours + layout.hours, Setup(batch.colour, layout.mounted_after)
 
         if packings not in self._blocks:
@@ -95,7 +95,7 @@ class Simulator:
 class _Sequencer:
     """Turns blocks into steps, one after the other.
 
-    A size whose mould is away is set aside, and made as a block of its own once the mould is back.
+    What lacks its mould or compound is set aside, and made as a block of its own once it has them.
     """
 
     def __init__(self, problem: Problem, recipe: Recipe, blocks: list[Batch]) -> None:
@@ -113,22 +113,28 @@ class _Sequencer:
 
     def schedule(self) -> Schedule:
         while self._waiting or self._set_aside:
-            back = (block for block in self._set_aside if self._can_run(block.pairs))
+            back = (block for block in self._set_aside if self._can_run(block))
             if block := next(back, None):
                 self._set_aside.remove(block)
                 self._make(block)
             elif self._waiting:
                 self._make_next()
             else:
-                self._wait_for_a_mould()
+                self._wait()
         return Schedule(tuple(self._steps), tuple(self._formed), self._emptied)
 
-    def _can_run(self, pairs: Mapping[str, int]) -> dict[str, int]:
-        return {s: n for s, n in pairs.items() if self._problem.copies_at(s, self._hours)}
+    def _can_run(self, block: Batch) -> dict[str, int]:
+        if self._problem.hours_to_run(block.colour) > self._hours + EPSILON:
+            return {}
+        return {s: n for s, n in block.pairs.items() if self._problem.copies_at(s, self._hours)}
 
-    def _wait_for_a_mould(self) -> None:
+    def _wait(self) -> None:
         back = self._problem.mould_back_hours
-        until = min(back[Mould(size)] for block in self._set_aside for size in block.pairs)
+        until = min(
+            max(back.get(Mould(size), 0.0), self._problem.hours_to_run(block.colour))
+            for block in self._set_aside
+            for size in block.pairs
+        )
         self._hours = until  # `with_waits` adds the step, after any change that can be made first
 
     def _make_next(self) -> None:
@@ -143,7 +149,7 @@ class _Sequencer:
 
     def _make(self, block: Batch) -> None:
         machine = self._problem.machine
-        pairs, orders = self._can_run(block.pairs), block.orders
+        pairs, orders = self._can_run(block), block.orders
         if len(pairs) < len(block.pairs):
             away = {size: n for size, n in block.pairs.items() if size not in pairs}
             self._set_aside.append(block.with_pairs(away, machine))
@@ -160,10 +166,10 @@ class _Sequencer:
         shares = layout.pairs
         if self._recipe.fill_arms:
             shares = fill_idle_arms(layout, self._later[block.colour])
-        if points := points_changed(self._colour, block.colour):
+        if self._colour != block.colour:
             self._steps.append(ColourChange(block.colour))
         steps, self._mounted = layout_steps(layout, shares, self._mounted, machine)
         self._steps += steps
-        self._hours += points * machine.colour_change_hours + layout.hours
+        self._hours += machine.hours_to_load(self._colour, block.colour) + layout.hours
         self._colour = block.colour
         self._formed.append(FormedBlock(len(self._steps), block.due, orders))

@@ -11,11 +11,11 @@ from shoesched.planning.search.chain import (
     rewind,
 )
 from shoesched.planning.search.compiler import inline, kernel
-from shoesched.planning.search.decoder import make_the_rest
 from shoesched.planning.search.instance import NONE, Instance
 from shoesched.planning.search.moves import random_move
 from shoesched.planning.search.randomness import happens, uniform
 from shoesched.planning.search.state import copy_state
+from shoesched.planning.search.visiting import make_the_rest
 
 _ADVANCE_CHANCE = 0.2
 # A trial that looks worse than allowed by more than these is given up.
@@ -109,7 +109,12 @@ def _has_rejoined(chain: Chain, place: int) -> bool:
     """Whether the trial is where the current solution is at `place`, so the rest is the same."""
     tally, current = chain.state.tally[0], chain.tallies[place]
     same_work = (
-        tally["fingerprint"] == current["fingerprint"] and tally["colour"] == current["colour"]
+        tally["fingerprint"] == current["fingerprint"]
+        and tally["colour"] == current["colour"]
+        and tally["pins_begun"] == current["pins_begun"]
+        and tally["pins_ended"] == current["pins_ended"]
+        and tally["pin_waits"] == current["pin_waits"]
+        and tally["pin_penalty"] == current["pin_penalty"]
     )
     return bool(same_work and abs(tally["hours"] - current["hours"]) < 1e-9)
 

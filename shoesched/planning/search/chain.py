@@ -5,11 +5,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shoesched.planning.search.compiler import inline, kernel, routine
-from shoesched.planning.search.decoder import VISIT, make_the_rest, make_visit
 from shoesched.planning.search.instance import NONE, Array, Instance
 from shoesched.planning.search.machine import Scratch, new_scratch
 from shoesched.planning.search.randomness import new_rng
 from shoesched.planning.search.state import TALLY, State, clone, copy_items, copy_state
+from shoesched.planning.search.visiting import make_the_rest, make_visit
+from shoesched.planning.search.visits import VISIT
 
 STOP_HOURS = 0.02  # added for each stop, so that the simpler of two near-equal plans wins
 
@@ -64,7 +65,8 @@ def new_chain(instance: Instance, start: State, capacity: int, seed: int, stream
         trial_tallies=np.zeros(capacity, TALLY),
         best=np.zeros(capacity, VISIT),
         closing_visits=np.array(
-            [(end - 1, NONE, 0, highest, 1, 0, NONE, 0) for end in instance.first_order[1:]], VISIT
+            [(end - 1, NONE, 0, highest, 1, 0, NONE, 0, 0) for end in instance.first_order[1:]],
+            VISIT,
         ),
         start=start,
         at_cursor=clone(start),

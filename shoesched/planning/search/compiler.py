@@ -18,7 +18,17 @@ from platformdirs import user_cache_path
 CACHE_VARIABLE = "SHOESCHED_CACHE"
 _SOURCES = (
     *("anneal", "chain", "compiler", "decoder"),
-    *("edits", "instance", "machine", "moves", "randomness", "sharing", "state"),
+    *(
+        "edits",
+        "instance",
+        "machine",
+        "moves",
+        "randomness",
+        "sharing",
+        "state",
+        "visiting",
+        "visits",
+    ),
 )
 F = TypeVar("F", bound=Callable[..., Any])
 

@@ -1,67 +1,89 @@
 """Turns a visit into changes and runs.
 
-A visit loads an order's colour and makes a range of sizes up to and including that order. It lasts
-as long as its biggest size, or its pairs spread over all arms. A mould goes on when an arm runs
-dry, or by displacing another when its size has no slack left.
+A visit lasts as long as its biggest size, or its pairs spread over all arms. A mould goes on when
+an arm runs dry, or by displacing another when its size has no slack left.
 """
 
-from typing import Any
+import math
 
 import numpy as np
 
 from shoesched.planning.search.compiler import inline, routine
-from shoesched.planning.search.instance import NEVER, NONE, Array, Instance
+from shoesched.planning.search.instance import NEVER, NONE, Instance
 from shoesched.planning.search.machine import (
     Scratch,
     change_colour,
     change_mould,
     copies_on,
     is_shared,
+    next_arrival,
     run,
     turns_for,
 )
 from shoesched.planning.search.sharing import share_out, take_back_shares, until_a_copy_is_back
 from shoesched.planning.search.state import State
-
-Visit = Any  # a record of this type:
-VISIT = np.dtype(
-    [
-        ("order", "i4"),
-        ("reach", "i4"),  # spare arms take moulds for this many later orders; NONE: never
-        ("low_size", "i2"),
-        ("high_size", "i2"),
-        ("patience", "i2"),  # a place in PATIENCE
-        ("queue_rule", "i2"),  # which queued mould a dry arm takes
-        ("ahead", "i4"),  # mounted moulds make pairs for only so many later orders; NONE: for all
-        ("thrift", "i4"),  # a place in THRIFT
-    ]
+from shoesched.planning.search.visits import (
+    ENDS_FOR_IT,
+    LARGEST_NEED,
+    LARGEST_SIZE,
+    PATIENCE,
+    WAITS_FOR_IT,
+    Visit,
 )
-LARGEST_NEED, SMALLEST_SIZE, LARGEST_SIZE = RULES = 0, 1, 2
-# How long to wait for an arm to run dry rather than displace its mould, in mould changes.
-PATIENCE = (0.0, 1.0, 4.0, 16.0, 64.0)
 
 
 @routine
-def make_visit(
-    instance: Instance, state: State, scratch: Scratch, visit: Visit, after: Visit
+def make_part(
+    instance: Instance, state: State, scratch: Scratch, visit: Visit, after: Visit, is_pinned: bool
 ) -> bool:
-    """Whether it had anything to make. `after` is the next visit, whose moulds are best left on."""
-    if not _list_needs(instance, state, scratch, visit):
-        return False
+    """Whether it stopped for the next pin. A pinned block stops for nothing, and waits if need be.
+
+    `after` is the next visit, whose moulds are best left on.
+    """
+    tally, counters = state.tally[0], scratch.counters[0]
     colour = instance.orders[visit["order"]]["colour"]
-    change_colour(instance, state, scratch, colour)
-    last_order = instance.first_order[colour + 1] - 1
+    ceiling = instance.ceilings[tally["pins_begun"], colour]
+    order = visit["order"] if is_pinned else min(visit["order"], ceiling)
+    now, until = tally["hours"], instance.pins[tally["pins_begun"]]["late_hours"]
+    ends = next_arrival(instance, state) if visit["timing"] == ENDS_FOR_IT else np.inf
+    if is_pinned:
+        now, until = np.inf, np.inf
+    elif visit["timing"] == WAITS_FOR_IT and next_arrival(instance, state) < until:
+        now = next_arrival(instance, state)
+    elif tally["pin_waits"]:
+        now = max(now, instance.pins[tally["pins_begun"] - 1]["opens_hours"])
+    if order < instance.first_order[colour] or instance.compound_hours[colour] > now:
+        return False
+    if not _list_needs(instance, state, scratch, visit, order, now):
+        return False
+    last_order = max(order, ceiling)
     if visit["ahead"] != NONE:  # for the stock's sake, an arm may be better left idle
-        last_order = min(last_order, visit["order"] + max(visit["ahead"], visit["reach"]))
-    scratch.counters[0]["last_order"] = last_order
+        last_order = min(last_order, order + max(visit["ahead"], visit["reach"]))
+    counters["last_order"], filling_hours = last_order, 2 * instance.arms * instance.mould_hours
     while True:
-        turns_left = _turns_left(instance, state, scratch, visit)
+        turns_left = _turns_left(instance, state, scratch, order, visit["thrift"])
         if turns_left == 0:
+            return False
+        if tally["hours"] >= ends:
+            _drop_needs(scratch)
+            return False
+        hours_left = until - tally["hours"] - instance.colour_hours[tally["colour"], colour]
+        hours_left -= instance.turn_hours
+        if hours_left < min(counters["queued"], instance.arms) * instance.mould_hours:
+            _drop_needs(scratch)
             return True
+        change_colour(instance, state, scratch, colour)
         turns = _mount_needed(instance, state, scratch, visit, after, turns_left)
-        if scratch.counters[0]["queued"] == 0 and visit["reach"] != NONE:
-            turns = _mount_fillers(instance, state, scratch, visit, after, turns_left)
+        if tally["pin_waits"]:
+            turns = 1  # spare arms are filled once its day is safe
+        elif counters["queued"] == 0 and visit["reach"] != NONE and hours_left >= filling_hours:
+            reach = min(order + visit["reach"], last_order)
+            turns = _mount_fillers(instance, state, scratch, reach, after, turns_left)
         turns = until_a_copy_is_back(instance, state, scratch, turns)
+        if tally["hours"] + turns * instance.turn_hours > until:
+            turns = max(1, int((until - tally["hours"]) / instance.turn_hours))
+        if tally["hours"] + turns * instance.turn_hours > ends:
+            turns = max(1, math.ceil((ends - tally["hours"]) / instance.turn_hours))
         run(instance, state, scratch, turns)
         for mould in state.mould_on:
             if mould != NONE:
@@ -70,24 +92,11 @@ def make_visit(
             take_back_shares(instance, scratch)
 
 
-@routine
-def make_the_rest(
-    instance: Instance, state: State, scratch: Scratch, closing_visits: Array
-) -> None:
-    """There is a closing visit for the whole of each colour, so any list makes a complete plan."""
-    tally = state.tally[0]
-    tally["slack_hours"] = np.inf
-    while tally["pairs"] < instance.pairs:
-        worked = False
-        for at in range(len(closing_visits)):
-            after = closing_visits[(at + 1) % len(closing_visits)]
-            worked |= make_visit(instance, state, scratch, closing_visits[at], after)
-        if not worked:  # only moulds that are away are left: wait for the first
-            back_hours = np.inf
-            for hours in instance.back_hours:
-                if tally["hours"] < hours < back_hours:
-                    back_hours = hours
-            tally["hours"] = back_hours
+@inline
+def _drop_needs(scratch: Scratch) -> None:
+    scratch.counters[0]["queued"] = 0
+    for at in range(len(scratch.need)):
+        scratch.need[at] = scratch.unshared[at] = 0
 
 
 @inline
@@ -104,12 +113,14 @@ def _needs(instance: Instance, state: State, visit: Visit, size: int) -> bool:
 
 
 @inline
-def _list_needs(instance: Instance, state: State, scratch: Scratch, visit: Visit) -> bool:
-    """Whether there are any."""
+def _list_needs(
+    instance: Instance, state: State, scratch: Scratch, visit: Visit, order: int, hours: float
+) -> bool:
+    """Whether there are any, for the moulds that are there by then."""
     counters, found = scratch.counters[0], False
     for size in range(visit["low_size"], visit["high_size"] + 1):
-        pairs, mould = _lacking(instance, state, visit["order"], size), instance.first_mould[size]
-        if pairs > 0 and instance.back_hours[mould] <= state.tally[0]["hours"]:
+        pairs, mould = _lacking(instance, state, order, size), instance.first_mould[size]
+        if pairs > 0 and instance.back_hours[mould] <= hours:
             found = True
             if is_shared(instance, size):
                 scratch.unshared[size] = pairs
@@ -122,7 +133,7 @@ def _list_needs(instance: Instance, state: State, scratch: Scratch, visit: Visit
 
 
 @inline
-def _turns_left(instance: Instance, state: State, scratch: Scratch, visit: Visit) -> int:
+def _turns_left(instance: Instance, state: State, scratch: Scratch, order: int, thrift: int) -> int:
     biggest, total = 0, 0
     for mould in state.mould_on:
         if mould != NONE:
@@ -134,8 +145,8 @@ def _turns_left(instance: Instance, state: State, scratch: Scratch, visit: Visit
         return max(biggest, turns_for(total, instance.arms))
     for size in instance.shared_sizes:
         if scratch.unshared[size]:
-            scratch.unshared[size] = max(0, _lacking(instance, state, visit["order"], size))
-    return share_out(instance, state, scratch, biggest, total, visit["thrift"])
+            scratch.unshared[size] = max(0, _lacking(instance, state, order, size))
+    return share_out(instance, state, scratch, biggest, total, thrift)
 
 
 @inline
@@ -216,11 +227,9 @@ def _least_missed_arm(
 
 @inline
 def _mount_fillers(
-    instance: Instance, state: State, scratch: Scratch, visit: Visit, after: Visit, turns_left: int
+    instance: Instance, state: State, scratch: Scratch, reach: int, after: Visit, turns_left: int
 ) -> int:
     """Puts later orders' sizes on spare arms; returns the turns until another arm is spare."""
-    last_order = instance.first_order[state.tally[0]["colour"] + 1] - 1
-    reach = min(visit["order"] + visit["reach"], last_order)
     while True:
         mould = _best_filler(instance, state, after, reach, turns_left)
         if mould == NONE:

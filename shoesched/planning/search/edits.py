@@ -1,11 +1,11 @@
 """Random changes to a single visit."""
 
 from shoesched.planning.search.compiler import routine
-from shoesched.planning.search.decoder import LARGEST_NEED, PATIENCE, RULES, Visit
 from shoesched.planning.search.instance import NEVER, NONE, Array, Instance
 from shoesched.planning.search.randomness import below, happens, mostly_small, nudged, uniform
 from shoesched.planning.search.sharing import THRIFT
 from shoesched.planning.search.state import State
+from shoesched.planning.search.visits import LARGEST_NEED, PATIENCE, RULES, TIMINGS, Visit
 
 _FURTHEST_ORDER = 16
 _FURTHEST_CLAIM = 8
@@ -45,6 +45,8 @@ def restyle(instance: Instance, rng: Array, visit: Visit) -> None:
     orders = instance.first_order[colour + 1] - instance.first_order[colour]
     if instance.aim[0]["stock_weight"] and happens(rng, 0.5):
         visit["ahead"] = NONE + mostly_small(rng, orders + 2) - 1 if happens(rng, 0.6) else 0
+    elif len(instance.arrival_hours) > 1 and happens(rng, 0.25):
+        visit["timing"] = below(rng, len(TIMINGS))
     elif len(instance.shared_sizes) and happens(rng, 0.25):
         visit["thrift"] = below(rng, len(THRIFT))
     elif draw < 0.5:
@@ -93,7 +95,7 @@ def invent(instance: Instance, state: State, rng: Array, visit: Visit) -> None:
         instance.orders[order]["high_size"],
     )
     visit["reach"], visit["patience"], visit["queue_rule"] = NONE, 2, LARGEST_NEED
-    visit["thrift"] = 0
+    visit["thrift"] = visit["timing"] = 0
     visit["ahead"] = 0 if instance.aim[0]["stock_weight"] and happens(rng, 0.7) else NONE
     if happens(rng, 0.2):
         resize(instance, rng, visit)

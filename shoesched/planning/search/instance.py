@@ -1,5 +1,6 @@
 """A problem as arrays. Colours, sizes and orders become numbers."""
 
+from collections import Counter
 from collections.abc import Sequence
 from datetime import date, timedelta
 from typing import Any, NamedTuple
@@ -9,20 +10,22 @@ from numpy.typing import NDArray
 
 from shoesched.domain.clock import EPSILON, HORIZON_YEARS
 from shoesched.domain.moulds import Mould
-from shoesched.domain.names import points_changed
 from shoesched.domain.orders import sizes_of
 from shoesched.domain.problem import Problem
+from shoesched.planning.pinning import latest_start_hours
 
 Array = NDArray[Any]
 NONE = -1
 NEVER = 2**62
+_HIGHER, _LOWER = 60.0, 0.08  # a day of the next priority, against one of the commonest
 
 ORDER = np.dtype(
     [
         ("deadline_hours", "f8"),
         ("spare_hours", "f8"),  # what extra shifts could add before the deadline
         ("published_hours", "f8"),  # when an earlier plan finished it; NONE if there is none
-        ("weight", "f8"),  # of each day that it is late
+        ("weight", "f8"),  # of each day that it is late, for the search to steer by
+        ("rank_weight", "f8"),  # likewise, for the search to judge by
         ("buffer_hours", "f8"),  # it counts as late unless it has these in hand
         ("risk_step_hours", "f8"),  # between the columns of its row of risks
         ("risk_row", "i4"),  # 0, a row of zeros, if its risk does not count
@@ -35,6 +38,16 @@ ORDER = np.dtype(
 )
 # One order's claim on one colour and size: it is met once `pairs` have been made in all.
 CLAIM = np.dtype([("pairs", "i8"), ("order", "i8")], align=True)
+PIN = np.dtype(
+    [
+        ("colour", "i8"),
+        ("order", "i8"),  # the last that it finishes
+        ("early_hours", "f8"),  # from which its changes may begin,
+        ("late_hours", "f8"),  # and by which they must
+        ("opens_hours", "f8"),
+        ("closes_hours", "f8"),
+    ]
+)
 DAY = np.dtype([("end_hours", "f8"), ("working_days", "i8")], align=True)
 
 AIM = np.dtype(
@@ -66,6 +79,10 @@ class Instance(NamedTuple):
     size_of: Array  # [mould]
     back_hours: Array  # [mould]: when it may be mounted
     shared_sizes: Array  # those with more than one mould
+    compound_hours: Array  # [colour]: when it may be loaded
+    arrival_hours: Array  # of what is away, rising, and a last that never comes
+    pins: Array  # by day, and a last one that never comes
+    ceilings: Array  # [pins begun, colour]: the last order that may be made until the next begins
     orders: Array
     first_order: Array  # [colour], and one past the end
     pairs_through: Array  # [order, size]: pairs of its colour, up to and including this order
@@ -81,7 +98,7 @@ class Instance(NamedTuple):
 class Numbering:
     """The numbers that an instance gives to a problem's colours, sizes, moulds and orders."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, serving: Sequence[int]) -> None:
         self.problem = problem
         self.colours = list(problem.demand)
         self.sizes = sizes_of(problem.orders)
@@ -89,9 +106,7 @@ class Numbering:
         self.moulds = [Mould(size, n + 1) for size in self.sizes for n in range(copies(size))]
         self.colour_number = {colour: n for n, colour in enumerate(self.colours)}
         self.size_number = {size: n for n, size in enumerate(self.sizes)}
-        self.places = sorted(
-            problem.serving_order, key=lambda at: self.colour_number[problem.orders[at].colour]
-        )
+        self.places = sorted(serving, key=lambda at: self.colour_number[problem.orders[at].colour])
         self.orders = [problem.shots[place] for place in self.places]
 
 
@@ -103,31 +118,53 @@ def build_instance(numbering: Numbering, targets: Sequence[date], usual_hours: f
     problem, colours = numbering.problem, numbering.colours
     machine, clock = problem.machine, problem.clock
     pairs = np.zeros((len(numbering.orders), len(numbering.sizes)), np.int64)
-    orders = np.zeros(len(pairs), ORDER)
+    orders, steering = np.zeros(len(pairs), ORDER), _steering_weights(problem)
     for n, order in enumerate(numbering.orders):
         sizes = [numbering.size_number[size] for size in order.pairs]
         pairs[n, sizes] = list(order.pairs.values())
         target, colour = targets[numbering.places[n]], numbering.colour_number[order.colour]
         hours, due_day = clock.hours_by(target) + EPSILON, clock.working_days_by(target)
-        orders[n] = hours, 0, NONE, 1, 0, 1, 0, colour, due_day, min(sizes), max(sizes)
+        weight = problem.weights[numbering.places[n]]
+        orders[n] = (
+            hours,
+            0,
+            NONE,
+            steering[weight],
+            weight,
+            0,
+            1,
+            0,
+            colour,
+            due_day,
+            min(sizes),
+            max(sizes),
+        )
     first_order = np.searchsorted(orders["colour"], np.arange(len(colours) + 1))
     by_colour = np.split(pairs, first_order[1:-1])
     claims, first_claim = _claims(by_colour, first_order)
-    points = [[points_changed(old, new) for new in colours] for old in [*colours, machine.colour]]
+    loading = [
+        [machine.hours_to_load(old, c) for c in colours] for old in [*colours, machine.colour]
+    ]
+    pins, ceilings = _pins(numbering, first_order)
     days = _days(problem, 2 * usual_hours)
     size_of = np.array([numbering.size_number[mould.size] for mould in numbering.moulds])
     first_mould = np.searchsorted(size_of, np.arange(len(numbering.sizes) + 1))
+    back_hours = np.array([problem.mould_back_hours.get(m, 0) - EPSILON for m in numbering.moulds])
+    compound_hours = np.array([problem.hours_to_run(colour) - EPSILON for colour in colours])
+    arrivals = np.unique([*back_hours, *compound_hours, np.inf])
     return Instance(
         arms=machine.arms,
         pairs=int(pairs.sum()),
         turn_hours=float(machine.turn_hours),
         mould_hours=float(machine.mould_change_hours),
-        colour_hours=np.array(points) * float(machine.colour_change_hours),
+        colour_hours=np.array(loading, float),
+        compound_hours=compound_hours,
+        arrival_hours=arrivals[arrivals > 0],
+        pins=pins,
+        ceilings=ceilings,
         first_mould=first_mould,
         size_of=size_of,
-        back_hours=np.array(
-            [problem.mould_back_hours.get(m, 0) - EPSILON for m in numbering.moulds]
-        ),
+        back_hours=back_hours,
         shared_sizes=np.flatnonzero(np.diff(first_mould) > 1),
         orders=orders,
         first_order=first_order,
@@ -142,6 +179,31 @@ def build_instance(numbering: Numbering, targets: Sequence[date], usual_hours: f
         ),
         day_at_hour=np.searchsorted(days["end_hours"], np.arange(int(days[-1]["end_hours"]) + 1)),
     )
+
+
+def _steering_weights(problem: Problem) -> dict[int, float]:
+    """By rank weight. The commonest priority weighs 1, which the temperatures are set for."""
+    counts = Counter(problem.weights)
+    levels, usual = sorted(counts), counts.most_common(1)[0][0]
+    steps = {weight: levels.index(weight) - levels.index(usual) for weight in levels}
+    return {w: _HIGHER**step if step > 0 else _LOWER**-step for w, step in steps.items()}
+
+
+def _pins(numbering: Numbering, first_order: Array) -> tuple[Array, Array]:
+    """A pin's last order is kept for its block, so that the block has something to make."""
+    problem, rows = numbering.problem, []
+    for pinned in problem.pins:
+        last_order = max(map(numbering.places.index, pinned.places))
+        colour, late = (
+            numbering.colour_number[pinned.pin.colour],
+            latest_start_hours(problem, pinned),
+        )
+        early = min(late, pinned.opens_hours - problem.machine.colour_change_hours)
+        rows.append((colour, last_order, early, late, pinned.opens_hours, pinned.closes_hours))
+    ceilings = np.tile(first_order[1:] - 1, (len(rows) + 1, 1))
+    for at, (colour, last_order, *_) in enumerate(rows):
+        ceilings[: at + 1, colour] = np.minimum(ceilings[: at + 1, colour], last_order - 1)
+    return np.array([*rows, (NONE, NONE, *[np.inf] * 4)], PIN), ceilings
 
 
 def _claims(by_colour: Sequence[Array], first_order: Array) -> tuple[Array, Array]:

@@ -4,11 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shoesched.domain.clock import EPSILON
 from shoesched.planning.search.compiler import inline
 from shoesched.planning.search.instance import NONE, Array, Instance
 from shoesched.planning.search.state import State
+from shoesched.planning.search.visits import VISIT, whole_visit
 
-COLOUR, MOULD, RUN = 0, 1, 2
+COLOUR, MOULD, RUN, PINNED = range(4)
+_BROKEN_PIN_DAYS, _BROKEN_PIN_RANK = 1e4, 1e21
 EVENT = np.dtype(
     [("kind", "i8"), ("value", "i8"), ("arm", "i8")]
 )  # a run's `arm` is its last order
@@ -35,6 +38,7 @@ class Scratch(NamedTuple):
     finished: Array  # the orders that the present run finishes
     trial_results: Array  # [order], written as each one is finished
     current_results: Array  # [order]: its result in the current solution
+    pinned_visits: Array  # [pin]: all that it must finish
     events: Array  # empty while searching
     counters: Array  # of one record
 
@@ -49,6 +53,9 @@ def new_scratch(instance: Instance, events: int = 0) -> Scratch:
         finished=np.zeros(orders + 1, np.int64),
         trial_results=np.zeros(orders, RESULT),
         current_results=np.zeros(orders, RESULT),
+        pinned_visits=np.array(
+            [whole_visit(order, instance.size_of[-1]) for order in instance.pins["order"]], VISIT
+        ),
         events=np.zeros(events, EVENT),
         counters=np.zeros(1, COUNTERS),
     )
@@ -57,6 +64,7 @@ def new_scratch(instance: Instance, events: int = 0) -> Scratch:
 @inline
 def change_colour(instance: Instance, state: State, scratch: Scratch, colour: int) -> None:
     tally = state.tally[0]
+    tally["hours"] = max(tally["hours"], instance.compound_hours[colour])
     if tally["colour"] != colour:
         tally["hours"] += instance.colour_hours[tally["colour"], colour]
         tally["colour"] = colour
@@ -82,6 +90,8 @@ def run(instance: Instance, state: State, scratch: Scratch, turns: int) -> None:
     """Every mounted mould makes pairs for as long as the visit's last order wants them."""
     tally, counters = state.tally[0], scratch.counters[0]
     counters["finished"] = 0
+    if tally["pin_waits"]:
+        _start_pinned_block(instance, state, scratch)
     for mould in state.mould_on:
         if mould != NONE and not is_shared(instance, instance.size_of[mould]):
             _meet_claims(instance, state, scratch, instance.size_of[mould], turns, 1)
@@ -96,6 +106,29 @@ def run(instance: Instance, state: State, scratch: Scratch, turns: int) -> None:
     counters["turns_run"] += turns
     tally["hours"] += turns * instance.turn_hours
     _note(scratch, RUN, turns, counters["last_order"])
+
+
+@inline
+def _start_pinned_block(instance: Instance, state: State, scratch: Scratch) -> None:
+    tally = state.tally[0]
+    pin = instance.pins[tally["pins_begun"] - 1]
+    tally["pin_waits"], tally["slack_hours"] = False, 0.0
+    if tally["hours"] + instance.turn_hours <= pin["opens_hours"] + 2 * EPSILON:
+        tally["hours"] = pin["opens_hours"]
+    if tally["hours"] + instance.turn_hours > pin["closes_hours"] + EPSILON:
+        penalty = _BROKEN_PIN_DAYS + tally["hours"] - pin["closes_hours"]
+        tally["penalty"] += penalty
+        tally["pin_penalty"] += penalty
+        tally["days_late"] += _BROKEN_PIN_RANK
+    _note(scratch, PINNED, tally["pins_begun"] - 1, NONE)
+
+
+@inline
+def next_arrival(instance: Instance, state: State) -> float:
+    at = 0
+    while instance.arrival_hours[at] <= state.tally[0]["hours"]:
+        at += 1
+    return float(instance.arrival_hours[at])
 
 
 @inline
@@ -162,8 +195,8 @@ def _finish_order(
         finish_day, unused_share = _working_day(instance, counted_hours)
         days_late = max(1.0, finish_day - terms["due_day"])
         penalty += terms["weight"] * (days_late - aim["smoothing"] * unused_share)
-        tally["days_late"] += terms["weight"] * days_late
-        tally["urgency"] += 1
+        tally["days_late"] += terms["rank_weight"] * days_late
+        tally["urgency"] += terms["weight"]
     scratch.trial_results[order]["finish_hours"], scratch.trial_results[order]["penalty"] = (
         hours,
         penalty,

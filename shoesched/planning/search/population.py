@@ -10,7 +10,7 @@ from itertools import repeat
 import numpy as np
 
 from shoesched.domain.plan import Plan
-from shoesched.domain.problem import Problem
+from shoesched.domain.problem import Problem, days_in
 from shoesched.domain.steps import Schedule
 from shoesched.planning.goals import GOALS
 from shoesched.planning.limits import Limits
@@ -42,10 +42,19 @@ _ROUNDS_BETWEEN_CULLS = 5
 
 class Population:
     def __init__(
-        self, problem: Problem, plans: Sequence[Plan], limits: Limits, targets: Sequence[date]
+        self,
+        problem: Problem,
+        plans: Sequence[Plan],
+        limits: Limits,
+        targets: Sequence[date],
+        serving: Sequence[int] = (),
     ) -> None:
+        """The queue for pairs is fixed: `serving`, or else that of the best of the plans."""
         self._limits = limits
-        self.numbering = Numbering(problem)
+        own = min((p for p in plans if p.problem == problem), key=lambda p: p.rank, default=None)
+        self.numbering = Numbering(
+            problem, serving or (own.serving if own else problem.serving_order)
+        )
         usual_hours = max(plan.figures.machine_hours for plan in plans)
         self.instance = build_instance(self.numbering, targets, usual_hours)
         self.aim = self.instance.aim[0]
@@ -103,6 +112,16 @@ class Population:
     def describe_orders(self, field: str, values: Sequence[float]) -> None:
         """Sets one field of every order, from values in the problem's order."""
         self.instance.orders[field] = [values[place] for place in self.numbering.places]
+
+    def weigh_orders(self, factors: Sequence[float]) -> None:
+        """On top of their priorities."""
+        for field in ("weight", "rank_weight"):
+            self.instance.orders[field] *= [factors[place] for place in self.numbering.places]
+
+    @property
+    def days_late(self) -> int:
+        """Of the best so far."""
+        return days_in(self.score.lateness)
 
     def bring_forward(self, place: int) -> None:
         """Adds seeds that make this order earlier than the first plan does."""

@@ -8,10 +8,8 @@ import numpy as np
 from shoesched.domain.names import size_key
 from shoesched.domain.plan import Plan
 from shoesched.domain.steps import VisitNote
-from shoesched.planning.search.decoder import LARGEST_NEED, VISIT
 from shoesched.planning.search.instance import NONE, Array, Instance, Numbering
-
-_USUAL_REACH, _USUAL_PATIENCE = 4, 2
+from shoesched.planning.search.visits import LARGEST_NEED, USUAL_PATIENCE, VISIT, whole_visit
 
 
 def cyclic_seeds(instance: Instance) -> Iterator[Array]:
@@ -29,7 +27,7 @@ def cyclic_seeds(instance: Instance) -> Iterator[Array]:
                     later = due_days[order + 1 : instance.first_order[colour + 1]]
                     within = np.flatnonzero(later <= due_days[order] + days_ahead * rarity[colour])
                     covered[colour] = order + (within[-1] + 1 if len(within) else 0)
-                    visits.append(_visit(covered[colour], 0, highest, _USUAL_PATIENCE))
+                    visits.append(whole_visit(covered[colour], highest))
             yield np.array(visits, VISIT)
 
 
@@ -45,16 +43,16 @@ def seeds_from(plan: Plan, numbering: Numbering) -> Iterator[Array]:
         finished = [o.order.key for o in served if o.finish_hours <= block.end_hours]
         if known := [number_of[key] for key in finished if key in number_of]:
             last_orders.append(max(known))
-    for patience in (0, _USUAL_PATIENCE):
+    for patience in (0, USUAL_PATIENCE):
         highest = len(numbering.sizes) - 1
-        yield np.array([_visit(order, 0, highest, patience) for order in last_orders], VISIT)
+        yield np.array([whole_visit(order, highest, patience) for order in last_orders], VISIT)
 
 
 def with_visit_for(instance: Instance, visits: Array, order: int) -> Iterator[Array]:
     """The list with a visit for this order alone, in each place in turn."""
     own = instance.orders[order]
     visit = np.array(
-        [(order, NONE, own["low_size"], own["high_size"], 0, LARGEST_NEED, NONE, 0)], VISIT
+        [(order, NONE, own["low_size"], own["high_size"], 0, LARGEST_NEED, NONE, 0, 0)], VISIT
     )
     for at in range(len(visits)):
         yield np.concatenate([visits[:at], visit, visits[at:]])
@@ -95,10 +93,6 @@ def _from_notes(notes: tuple[VisitNote, ...], numbering: Numbering) -> Array:
         ]
         if order >= 0 and numbering.orders[order].colour == colour and in_range:
             # Older notes lack the last fields.
-            usual = _visit(order, 0, 0, _USUAL_PATIENCE)[4 + len(style) :]
+            usual = whole_visit(order, 0)[4 + len(style) :]
             visits.append((order, reach, in_range[0], in_range[-1], *style, *usual))
     return np.array(visits, VISIT)
-
-
-def _visit(order: int, low: int, high: int, patience: int) -> tuple[int, ...]:
-    return order, _USUAL_REACH, low, high, patience, LARGEST_NEED, NONE, 0

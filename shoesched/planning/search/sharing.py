@@ -26,7 +26,7 @@ def share_out(
             copies = _copies_by(
                 instance, size, np.inf if thrift == _WAITS else state.tally[0]["hours"]
             )
-            least_turns = max(least_turns, turns_for(need, copies))
+            least_turns = max(least_turns, turns_for(need, max(1, copies)))
             pairs += need
     turns = least_turns = max(least_turns, turns_for(pairs, instance.arms))
     worth_turns = THRIFT[thrift] * instance.mould_hours / instance.turn_hours

@@ -14,11 +14,15 @@ TALLY = np.dtype(
         ("colour", "i8"),
         ("pairs", "i8"),
         ("stops", "i8"),
+        ("pins_begun", "i4"),
+        ("pins_ended", "i2"),
+        ("pin_waits", "?"),  # the next run is a pinned block's first
         ("urgency", "f8"),  # what a day's delay would add to the penalty
         ("days_late", "f8"),
         ("penalty", "f8"),  # days late, smoothed
         ("penalty_change", "f8"),  # against the same orders in the current solution
         ("charges", "f8"),  # the part of the penalty that is for risk and for moving orders
+        ("pin_penalty", "f8"),  # the part that is for broken pins
         ("pair_hours", "f8"),  # when each pair was made, added up
         ("slack_hours", "f8"),  # the least among the orders that the last visit finished
         ("fingerprint", "i8"),  # equal when the same pairs are made and the same moulds are on

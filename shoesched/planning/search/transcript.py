@@ -3,11 +3,11 @@
 from collections import Counter
 
 from shoesched.domain.moulds import Mounted
-from shoesched.domain.steps import ColourChange, MouldChange, Run, Schedule, Step
+from shoesched.domain.steps import ColourChange, MouldChange, Run, Schedule, Step, Wait
 from shoesched.planning.retime import with_waits
 from shoesched.planning.search.chain import current_visits, load, new_chain
 from shoesched.planning.search.instance import Array, Instance, Numbering
-from shoesched.planning.search.machine import COLOUR, MOULD, new_scratch
+from shoesched.planning.search.machine import COLOUR, MOULD, PINNED, new_scratch
 from shoesched.planning.search.seeds import as_notes
 from shoesched.planning.search.state import start_state
 
@@ -41,6 +41,8 @@ def _steps(
         elif kind == MOULD:
             mounted[arm] = numbering.moulds[value].size
             steps.append(MouldChange(arm + 1, numbering.moulds[value].size))
+        elif kind == PINNED:
+            steps.append(Wait(0, pin=numbering.problem.pins[value].day))
         elif colour:
             wanted = dict(zip(numbering.sizes, instance.pairs_through[arm].tolist(), strict=True))
             lacking = {s: wanted[s] - made[colour][s] for s in mounted if s and s in wanted}

@@ -15,6 +15,7 @@ from shoesched.domain.policy import Policy
 from shoesched.planning.analysis.chance import chance_of
 from shoesched.planning.pauses import timed_for_goal, without_pauses
 from shoesched.planning.retime import with_shifts
+from shoesched.planning.shifts.closed_days import with_closed_days
 from shoesched.planning.shifts.confidence import shifts_for_confidence
 from shoesched.planning.shifts.runs import (
     Needs,
@@ -24,9 +25,10 @@ from shoesched.planning.shifts.runs import (
     stretches_of,
     without_idle_shifts,
 )
-from shoesched.planning.shifts.spare import Shift, SpareShifts, as_periods
+from shoesched.planning.shifts.spare import OPENED, Shift, SpareShifts, as_periods
 
 Targets = Mapping[int, date]  # the date to finish by, for orders by their position
+_TOP_UPS = 4
 _CURVE_PERCENTS = (25, 50, 75, 90, 95, 99)
 
 
@@ -64,7 +66,8 @@ def usable_shifts(plan: Plan, policy: Policy) -> list[Shift]:
     """Those allowed up to the plan's last week, less any stretch too short for the policy."""
     calendar, usable = plan.problem.calendar, []
     last = max(plan.figures.end_date, *plan.problem.deadlines)
-    spare = SpareShifts(plan.problem, last + timedelta(6 - last.weekday())).shifts
+    allowed = SpareShifts(plan.problem, last + timedelta(6 - last.weekday()))
+    spare = allowed.shifts
     days: set[date] = set()
     for level in sorted({shift.level for shift in spare}):
         same = [
@@ -76,7 +79,7 @@ def usable_shifts(plan: Plan, policy: Policy) -> list[Shift]:
         stretches = stretches_of(same, calendar)
         usable += [s for run in stretches if len(run) >= policy.shortest_period_days for s in run]
         days = {shift.day for shift in usable}
-    return usable
+    return usable + allowed.closed_days
 
 
 def targets_reached(plan: Plan, shifts: Sequence[Shift]) -> dict[int, date]:
@@ -94,18 +97,28 @@ def meet_targets(plan: Plan, targets: Targets, spare: Sequence[Shift], policy: P
         return with_shifts(plan, as_periods(shifts, calendar))
 
     def suffice(shifts: Sequence[Shift]) -> bool:
-        if not plan.problem.machine.moulds_away:
+        if not plan.problem.may_wait:
             return not still_needed(needs, shifts)
-        # Hours added before a mould is back may only lengthen the wait for it.
+        # Hours added before a wait may only lengthen it.
         outcomes = retimed(shifts).outcomes
         return all(outcomes[place].finish_date <= day for place, day in targets.items())
 
-    chosen = runs_for(needs, spare, calendar, policy)
-    if not suffice(chosen):
-        chosen = runs_after_waits(calendar, spare, policy, suffice)
-    elif policy.allows_single_shifts:
-        chosen = without_idle_shifts(chosen, suffice)
-    return retimed(chosen)
+    def shifts_beside(days: list[Shift]) -> list[Shift]:
+        def are_enough(some: Sequence[Shift]) -> bool:
+            return suffice([*days, *some])
+
+        shifts = [shift for shift in spare if shift.level != OPENED]
+        wanted = dict(still_needed(needs, days))
+        for _ in range(_TOP_UPS):
+            if are_enough(chosen := runs_for(wanted, shifts, calendar, policy)):
+                is_pruned = policy.allows_single_shifts and not plan.problem.pins
+                return without_idle_shifts(chosen, are_enough) if is_pruned else chosen
+            # Flowing round a pin takes changes of its own.
+            for day, hours in _needs(retimed([*days, *chosen]), targets).items():
+                wanted[day] = max(wanted.get(day, 0), sum(s.hours_by(day) for s in chosen)) + hours
+        return runs_after_waits(calendar, shifts, policy, are_enough)
+
+    return retimed(with_closed_days(spare, policy, suffice, shifts_beside))
 
 
 def _needs(plan: Plan, targets: Targets) -> Needs:

@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import date, timedelta
 from itertools import accumulate
 from typing import NamedTuple
@@ -10,10 +11,12 @@ from shoesched.domain.calendar import DAY_MINUTES, MOST_SHIFTS, Calendar, Period
 from shoesched.domain.clock import EPSILON, HORIZON_YEARS
 from shoesched.domain.problem import Problem
 
+OPENED = 1
+
 
 class Shift(NamedTuple):
     day: date
-    level: int  # 2 for a second shift, 3 for a third
+    level: int  # 2 for a second shift, 3 for a third; OPENED for the whole of a closed day
     hours: float
     hours_before_midnight: float
 
@@ -32,10 +35,11 @@ class SpareShifts:
         days = days_between(first, min(last, first + timedelta(HORIZON_YEARS * 366)))
         calendar = problem.calendar
         self.shifts = [
-            _shift(problem, day, level)
-            for day in days
+            _shift(problem, day, level, level - 1)
+            for day in filter(calendar.is_usual_day, days)
             for level in range(calendar.shifts_on(day) + 1, calendar.shifts_allowed_on(day) + 1)
         ]
+        self.closed_days = [_opened(problem, day) for day in days if calendar.may_open(day)]
         self._all = _Tally(self.shifts)
         lowest = min((shift.level for shift in self.shifts), default=MOST_SHIFTS)
         self._lowest = _Tally([shift for shift in self.shifts if shift.level == lowest])
@@ -56,17 +60,23 @@ class SpareShifts:
 def as_periods(shifts: Iterable[Shift], calendar: Calendar) -> tuple[Period, ...]:
     """The shifts as the fewest periods: closed days do not break one."""
     totals: dict[date, int] = {}
-    for shift in sorted(shifts):
-        totals[shift.day] = shift.level
+    opened: list[Period] = []
+    for day, level, *_ in sorted(shifts):
+        if level != OPENED:
+            totals[day] = level
+        elif opened and opened[-1].last == day - timedelta(1):
+            opened[-1] = replace(opened[-1], last=day)
+        else:
+            opened.append(Period(day, day, calendar.shifts, opens=True))
     periods: list[Period] = []
     for day, total in totals.items():
         last = periods[-1] if periods else None
         between = days_between(last.last, day)[1:-1] if last else []
-        if last and last.shifts == total and not any(map(calendar.is_working_day, between)):
+        if last and last.shifts == total and not any(map(calendar.is_usual_day, between)):
             periods[-1] = Period(last.first, day, total)
         else:
             periods.append(Period(day, day, total))
-    return tuple(periods)
+    return (*periods, *opened)
 
 
 class _Tally:
@@ -86,7 +96,11 @@ class _Tally:
         return self._days[min(index, len(self._days) - 1)]
 
 
-def _shift(problem: Problem, day: date, level: int) -> Shift:
+def _opened(problem: Problem, day: date) -> Shift:
+    return _shift(problem, day, problem.calendar.shifts, 0)._replace(level=OPENED)
+
+
+def _shift(problem: Problem, day: date, level: int, in_place_of: int) -> Shift:
     start = problem.start
     earliest = start.hour * 60 + start.minute if day == start.date() else 0
 
@@ -96,7 +110,7 @@ def _shift(problem: Problem, day: date, level: int) -> Shift:
                 max(0, min(span.end, latest) - max(span.start, earliest))
                 for span in problem.calendar.open_spans(day, shifts)
             )
-            for shifts in (level - 1, level)
+            for shifts in (in_place_of, level)
         )
         return (with_it - without) / 60
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import date
 
 from shoesched.domain.names import Colour
-from shoesched.domain.orders import Order
+from shoesched.domain.orders import NORMAL, Order
 
 
 def orders_json(orders: Iterable[Order]) -> str:
@@ -22,6 +22,7 @@ def orders_json(orders: Iterable[Order]) -> str:
                 "due": order.due.isoformat(),
                 "uppers_arrival": order.uppers_arrival and order.uppers_arrival.isoformat(),
                 "active": order.active,
+                "priority": order.priority,
                 "pairs": order.pairs,
             }
             for position, order in enumerate(orders)
@@ -41,6 +42,7 @@ def orders_from_json(text: str) -> list[Order]:
             uppers_arrival=row["uppers_arrival"] and date.fromisoformat(row["uppers_arrival"]),
             active=row["active"],
             id=row["id"],
+            priority=row.get("priority", NORMAL),
         )
         for row in json.loads(text)
     ]

@@ -78,12 +78,13 @@ def schedule_from_json(text: str) -> Schedule:
 
 def period_rows(periods: Iterable[Period]) -> list[list[Any]]:
     return [
-        [period.first.isoformat(), period.last.isoformat(), period.shifts] for period in periods
+        [period.first.isoformat(), period.last.isoformat(), period.shifts, period.opens]
+        for period in periods
     ]
 
 
 def periods_from_rows(rows: Iterable[list[Any]]) -> list[Period]:
-    return [Period(_day(first), _day(last), shifts) for first, last, shifts in rows]
+    return [Period(_day(first), _day(last), *rest) for first, last, *rest in rows]
 
 
 def made_json(made: Mapping[Item, int]) -> str:
@@ -120,6 +121,7 @@ def _step_row(step: Step) -> dict[str, Any]:
                 "kind": "wait",
                 "hours": step.hours,
                 "until": step.until and step.until.isoformat(),
+                "pin": step.pin,
             }
 
 
@@ -132,5 +134,5 @@ def _step(saved: dict[str, Any]) -> Step:
         case "colour":
             return ColourChange(Colour.parse(saved["colour"]))
         case _:
-            until = saved.get("until")
-            return Wait(saved["hours"], until and datetime.fromisoformat(until))
+            until, pin = saved.get("until"), saved.get("pin")
+            return Wait(saved["hours"], until and datetime.fromisoformat(until), pin and _day(pin))

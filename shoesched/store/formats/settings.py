@@ -9,7 +9,7 @@ from typing import Any
 import tomli_w
 
 from shoesched.domain.calendar import Calendar, Maintenance, Period, Region, Span
-from shoesched.domain.machine import Machine
+from shoesched.domain.machine import ColourTime, CompoundAway, Machine, Pin
 from shoesched.domain.moulds import MouldAway
 from shoesched.domain.names import Colour
 from shoesched.domain.policy import Policy
@@ -55,8 +55,11 @@ def _written(value: Any) -> Any:
         case time():
             return f"{value:%H:%M}"
         case Period():
-            return {"from": value.first, "to": value.last, "shifts": value.shifts}
-        case Maintenance() | MouldAway() | Region():
+            opens = {"open": True} if value.opens else {}
+            return {"from": value.first, "to": value.last, "shifts": value.shifts} | opens
+        case ColourTime():
+            return value._asdict()
+        case Maintenance() | MouldAway() | Region() | CompoundAway() | Pin():
             return {key: _written(item) for key, item in value._asdict().items() if item}
         case Mapping():
             return {k: _NONE[k] if item is None else _written(item) for k, item in value.items()}
@@ -84,7 +87,7 @@ def _by_name(read: Callable[[Any], Any]) -> Callable[[Any], dict[str, Any]]:
     return lambda table: {name: read(item) for name, item in table.items()}
 
 
-_periods = _each(lambda period: Period(period["from"], period["to"], period.get("shifts", 0)))
+_periods = _each(lambda p: Period(p["from"], p["to"], p.get("shifts", 0), p.get("open", False)))
 _spans = _each(Span.parse)
 _READERS: dict[str, Callable[[Any], Any]] = {
     "start_time": time.fromisoformat,
@@ -96,6 +99,11 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "adopted": _by_name(_periods),
     "weekdays": tuple,
     "closed": tuple,
+    "open_days": tuple,
+    "open_allowed": tuple,
+    "colour_change_table": _each(lambda row: ColourTime(**row)),
+    "compounds_away": _each(lambda row: CompoundAway(**row)),
+    "pins": _each(lambda pin: Pin(Colour.parse(pin["colour"]), pin["day"], pin.get("through"))),
     "extra": _periods,
     "extra_allowed": _periods,
     "shutdowns": _periods,

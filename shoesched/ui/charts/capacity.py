@@ -127,12 +127,17 @@ def calendar_picture(calendar: Calendar, first: date, last: date) -> go.Figure:
     )
     serviced = {work.day for work in calendar.maintenance}
     allowed = calendar.extra_allowed is not None
+
+    def is_allowed(day: date) -> bool:
+        has_room = calendar.shifts_allowed_on(day) > calendar.shifts_on(day)
+        return has_room and (allowed or calendar.may_open(day))
+
     for name, marked, offset, symbol, size, colour in (
         (tr("Public holiday"), filter(calendar.holiday_name, days), 0, "star", 10, LATE),
         (tr("Maintenance"), serviced.intersection(days), -2, "triangle-up", 8, "#6b4400"),
         (
             tr("Extra shift allowed"),
-            (d for d in days if allowed and calendar.shifts_allowed_on(d) > calendar.shifts_on(d)),
+            (d for d in days if is_allowed(d)),
             *(2, "circle", 5, ACCENT),
         ),
     ):

@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from shoesched.domain.arms import Spell, arm_spells
 from shoesched.domain.language import date_text, moment_text, number_text, tr
 from shoesched.domain.plan import Plan
-from shoesched.domain.steps import ColourChange, MouldChange, Wait, is_pause
+from shoesched.domain.steps import ColourChange, MouldChange, Wait
 from shoesched.reporting.paint import CLOSED, COLOUR_STOP, MOULD_STOP, MUTED, OUTLINE
 from shoesched.reporting.tables import block_title
 from shoesched.reporting.time_axis import at, tick_days
@@ -105,13 +105,13 @@ def _add_stops(figure: go.Figure, plan: Plan, window: Window, place: Place) -> N
     arms = plan.problem.machine.arms
     stops: dict[type, list[Bar]] = {ColourChange: [], MouldChange: [], Wait: []}
     for step, start, end, _, _ in plan.steps:
-        if type(step) in stops and window.overlaps(start, end):
+        if type(step) in stops and end > start and window.overlaps(start, end):
             if isinstance(step, MouldChange):
                 what = tr("Mount {size} on arm {arm}", size=step.size, arm=step.arm)
             elif isinstance(step, ColourChange):
                 what = tr("Change the colour to {colour}", colour=step.colour)
             else:
-                what = tr("Wait") if is_pause(step) else tr("Wait for a mould")
+                what = tr("Wait")
             hover = literal(what, moment_text(plan.clock.start_moment(start)))
             stops[type(step)].append(Bar((arms + 1) / 2, *place(start, end), hover))
     for kind, name, colour, symbol, row in (

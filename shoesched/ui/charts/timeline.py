@@ -1,20 +1,17 @@
 """Blocks along the season."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import date
 from itertools import groupby
 
 import plotly.graph_objects as go
 
-from shoesched.domain.language import list_text, plural, tr
-from shoesched.domain.names import Colour
+from shoesched.domain.language import tr
 from shoesched.domain.plan import Block, Plan
-from shoesched.planning.analysis.forecast import Forecast, Line
+from shoesched.planning.analysis.forecast import Forecast
 from shoesched.reporting.paint import ACCENT, EXTRA_SHIFTS, LATE
-from shoesched.reporting.tables import block_title
 from shoesched.reporting.time_axis import at
+from shoesched.reporting.timeline import block_lines, due_marks
 from shoesched.ui.charts.base import (
     Bar,
     add_bars,
@@ -27,37 +24,33 @@ from shoesched.ui.charts.base import (
 )
 
 _MOST_BLOCKS_IN_A_ROW = 150
+_ABOVE = 0.42  # of a row, which keeps a mark off the block's number
 _LATE_MARK = {"symbol": "x", "size": 11, "color": LATE, "line": {"color": "white", "width": 1}}
 
 
-def block_timeline(forecast: Forecast, picked: Block | None = None) -> go.Figure:
+def block_timeline(forecast: Forecast) -> go.Figure:
     """A row per colour, with its blocks and its due dates."""
     plan, rows = forecast.plan, {colour: row for row, colour in enumerate(forecast.colours)}
-    figure = new_figure(70 + 25 * max(len(rows), 3))
+    figure = new_figure(70 + 28 * max(len(rows), 3))
     _shade_extra_shifts(figure, plan, row=(len(rows) - 1) / 2, rows=len(rows), legend=True)
     bars = [_bar(plan, block, rows[block.colour], str(block.number)) for block in plan.blocks]
     add_boot_bars(figure, bars, [block.colour for block in plan.blocks])
-    if picked:
-        frame = {"color": "rgba(0,0,0,0)", "line": {"color": ACCENT, "width": 3}}
-        add_bars(figure, [bars[picked.number - 1]], width=0.98, marker=frame)
-
-    groups: dict[tuple[Colour, date], list[Line]] = defaultdict(list)
-    for line in forecast.open_lines:
-        groups[line.order.colour, line.order.due].append(line)
-    met: list[tuple[float, float, str]] = []
-    missed: list[tuple[float, float, str]] = []
-    for (colour, due), own in groups.items():
-        late = [line.order.number for line in own if line.days_late]
-        lines = [plural("{n} order due {due}", "{n} orders due {due}", len(own), due=due)]
-        lines += [tr("Late: {orders}", orders=list_text(late))] if late else []
-        (missed if late else met).append((at(due), rows[colour], literal(*lines)))
+    marks = due_marks(forecast)
+    met, missed = (
+        [
+            (at(m.due), rows[m.colour] - _ABOVE, literal(*m.lines))
+            for m in marks
+            if m.is_missed is own
+        ]
+        for own in (False, True)
+    )
     diamond = {"symbol": "diamond", "size": 9, "line": {"color": "white", "width": 1}}
     add_marks(figure, met, tr("Due date met"), color=ACCENT, **diamond)
     add_marks(figure, missed, tr("Due date missed"), **_LATE_MARK)
 
     row_axis(figure, list(rows))
-    figure.update_yaxes(showgrid=True)
-    dues = [due for _, due in groups]
+    figure.update_yaxes(showgrid=True, range=[len(rows) - 0.5, -0.8])
+    dues = [mark.due for mark in marks]
     time_axis(figure, min(plan.clock.first_day, *dues), max(plan.figures.end_date, *dues))
     return figure
 
@@ -102,13 +95,7 @@ def _coarse_blocks(plan: Plan) -> list[Block]:
 
 def _bar(plan: Plan, block: Block, row: int, label: str) -> Bar:
     start, end = plan.clock.start_moment(block.start_hours), plan.clock.end_moment(block.end_hours)
-    hover = literal(
-        block_title(block),
-        tr("{start} to {end}", start=start, end=end),
-        tr("Pairs: {pairs}. Late orders: {late}.", pairs=block.pairs, late=block.late_orders),
-    )
-    own = plan.blocks[block.number - 1]
-    hover = hover if block is own else _bar(plan, own, row, "").hover  # it stands for several
+    hover = literal(*block_lines(plan, plan.blocks[block.number - 1]))  # it may stand for several
     return Bar(row, at(start), at(end), hover, label, block.number)
 
 

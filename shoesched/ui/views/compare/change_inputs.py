@@ -22,8 +22,9 @@ from shoesched.domain.changes import (
 )
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr, weekday_text
+from shoesched.domain.machine import CompoundAway
 from shoesched.domain.moulds import MouldAway
-from shoesched.domain.orders import sizes_of
+from shoesched.domain.orders import compounds_of, sizes_of
 from shoesched.domain.settings import Setting
 from shoesched.exporting.settings_file import value_toml
 from shoesched.importing.settings_file import read_values
@@ -70,11 +71,13 @@ def kinds() -> dict[str, tuple[str, Callable[[Row], Reader]]]:
     return {
         "extra": (tr("Extra shifts"), _extra_shifts),
         "shutdowns": (tr("Closed days"), _closed_days),
+        "opening": (tr("Closed days worked"), _closed_days_worked),
         "weekdays": (tr("Working days"), _weekdays),
         "start": (tr("Production starts"), _start),
         **{key: (dial.label, partial(_number, dial)) for key, dial in SETTING_DIALS.items()},
         "NewMoulds": (tr("More moulds"), _more_moulds),
         "moulds_away": (tr("A mould away"), _mould_away),
+        "compounds_away": (tr("A compound late"), _compound_late),
         "LeaveOut": (tr("Leave orders out"), _leave_out),
         "MoveDate": (tr("Move a due date"), _move_date),
         "Scale": (tr("Scale the quantities"), _scale),
@@ -87,6 +90,8 @@ def kind_of(change: Change) -> str:
     if isinstance(change, NewValue):
         key = change.setting.key
         return key if key in (*SETTING_DIALS, "weekdays", "start") else "other"
+    if isinstance(change, MoreOf) and getattr(change.items[0], "opens", False):
+        return "opening"
     return change.setting.key if isinstance(change, MoreOf) else type(change).__name__
 
 
@@ -104,6 +109,23 @@ def _closed_days(row: Row) -> Reader:
     first, last = row.day(tr("From"), old and old.first), row.day(tr("To"), old and old.last)
     setting = Setting("calendar", "shutdowns", row.owner)
     return lambda: [MoreOf(setting, (Period(_given(first), last or first),))]
+
+
+def _closed_days_worked(row: Row) -> Reader:
+    old, shifts = row.old and row.old.items[0], row.view.problem.calendar.shifts
+    first, last = row.day(tr("From"), old and old.first), row.day(tr("To"), old and old.last)
+    setting = Setting("calendar", "extra", row.owner)
+    return lambda: [MoreOf(setting, (Period(_given(first), last or first, shifts, opens=True),))]
+
+
+def _compound_late(row: Row) -> Reader:
+    old = row.old and row.old.items[0]
+    names = sorted({*compounds_of(row.view.problem.orders), *([old.colour] if old else [])})
+    at = names.index(old.colour) if old else None
+    name = st.selectbox(tr("Compound"), names, at, key=f"{row.key}-name", placeholder="", width=180)
+    back = row.day(tr("Arrives on"), old and old.back)
+    setting = Setting("machine", "compounds_away", row.owner)
+    return lambda: [MoreOf(setting, (CompoundAway(_given(name), _given(back)),))]
 
 
 def _weekdays(row: Row) -> Reader:
@@ -131,6 +153,9 @@ def _number(dial: Dial, row: Row) -> Reader:
         *(0.0, None, float(row.old.value) if row.old else now, 1.0, "%g"),
         key=f"{row.key}-value",
         width=170,
+        help=tr("Each arm stays as fast, so the pairs an hour follow.")
+        if dial.key == "arms"
+        else None,
     )
     return lambda: [dial.change(value, row.view.model, row.owner)]
 
@@ -199,7 +224,14 @@ def _other(row: Row) -> Reader:
         placeholder='calendar.breaks = ["12:00-12:30"]',
         key=f"{row.key}-text",
     )
-    return lambda: [NewValue(*each) for each in _given(read_values(text.encode())).items()]
+
+    def for_owner(setting: Setting) -> Setting:
+        is_shared = setting.section in ("machine", "calendar") and setting.model is None
+        return setting._replace(model=row.owner) if is_shared else setting
+
+    return lambda: [
+        NewValue(for_owner(s), v) for s, v in _given(read_values(text.encode())).items()
+    ]
 
 
 def _given(value: Any) -> Any:

@@ -77,7 +77,10 @@ def _what_if(view: View, trial: Trial) -> Contender | None:
     )
     if trial.season and trial.is_current:
         return Contender(name, assumes, trial.season.forecast(view.model, plan), calendar)
-    return Contender(_older(name), assumes, forecast_of(plan), calendar, is_current=False)
+    own = plan.problem.calendar  # closures made since are no part of what it adds
+    extra = tuple(period for period in own.extra if period in calendar.extra)
+    usual = replace(own, extra=extra, shifts=min(own.shifts, calendar.shifts))
+    return Contender(_older(name), assumes, forecast_of(plan), usual, is_current=False)
 
 
 def _saved(view: View, scenario: Scenario) -> Contender | None:
@@ -89,7 +92,9 @@ def _saved(view: View, scenario: Scenario) -> Contender | None:
     plan = season.plan(scenario)
     if is_current:
         return Contender(name, plan_title(plan), View(season, scenario).forecast, calendar)
-    return Contender(_older(name), plan_title(plan), forecast_of(plan), calendar, is_current=False)
+    return Contender(
+        _older(name), plan_title(plan), forecast_of(plan), plan.problem.calendar, is_current=False
+    )
 
 
 def _older(name: str) -> str:

@@ -5,7 +5,9 @@ import streamlit as st
 from shoesched.domain.language import tr
 from shoesched.planning.methods import plan_title, simulate
 from shoesched.reporting.comparison import Contender
+from shoesched.reporting.steering import ignored_text
 from shoesched.store.scenarios import plain_method
+from shoesched.ui import say
 from shoesched.ui.session import View
 from shoesched.ui.views.compare.comparison import every_figure, timelines
 from shoesched.ui.views.compare.contenders import Field
@@ -26,5 +28,7 @@ def paper_view(view: View, field: Field) -> None:
         baseline = shown[names.index(st.selectbox(tr("Baseline"), names, 2, width=320))]
         with st.popover(tr("Mix its parts"), icon=":material/add:"):
             run_form(view)
+    if ignored := ignored_text(four[0]):
+        say.info(ignored)
     every_figure(shown, baseline)
     timelines(shown)

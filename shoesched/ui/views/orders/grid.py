@@ -10,7 +10,7 @@ import streamlit as st
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import list_text, plural, tr
 from shoesched.domain.names import PAPER_SIZES, model_text, size_key, tidy_size
-from shoesched.domain.orders import FIELDS, Order, sizes_of
+from shoesched.domain.orders import FIELDS, PRIORITIES, Order, priority_text, sizes_of
 from shoesched.domain.revision import Edit
 from shoesched.importing.grid import grid_row, order_from_row
 from shoesched.importing.limits import MOST_PAIRS
@@ -26,7 +26,8 @@ def order_grid(stored: list[Order]) -> None:
         shown = _filtered(stored)
         sizes = size_columns(stored)
     frame = pd.DataFrame(
-        [{_TICK: False, **grid_row(order)} for order in shown], columns=[_TICK, *FIELDS, *sizes]
+        [{_TICK: False, **grid_row(order)} for order in shown],
+        columns=[_TICK, *FIELDS, "priority", *sizes],
     ).astype({_TICK: bool, "active": bool, **dict.fromkeys(sizes, "Int64")})
     # A key of its own for each content, so that edits never land on other rows.
     key = f"grid-{pd.util.hash_pandas_object(frame.astype(str)).sum()}-{len(sizes)}"
@@ -96,6 +97,9 @@ def grid_columns(sizes: Sequence[str]) -> dict[str, Any]:
         "due": date_column(tr("Due")),
         "uppers_arrival": date_column(tr("Uppers arrive")),
         "active": st.column_config.CheckboxColumn(tr("Active"), default=True),
+        "priority": st.column_config.SelectboxColumn(
+            tr("Priority"), options=list(map(priority_text, PRIORITIES)), width=85
+        ),
         **{
             size: number(size, width=58, min_value=0, max_value=MOST_PAIRS, step=1)
             for size in sizes

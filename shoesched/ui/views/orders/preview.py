@@ -23,7 +23,7 @@ def preview(reading: Reading, choices: Choices, season: Season, key: str) -> Non
     def revised(answers: Answers) -> Revision:
         return revise(season.ledger, reading.lines, reading.absent, answers, reading.delivered)
 
-    answers = unasked = Answers(reading.quantities)
+    answers = unasked = Answers(reading.quantities, unranked=reading.unranked)
     summary, revision, answered = st.container(), revised(answers), True
     if revision.doubts:
         lines, answered = _ask_which_lines(revision.doubts, key)

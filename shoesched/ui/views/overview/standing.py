@@ -5,6 +5,7 @@ import streamlit as st
 from shoesched.domain.language import tr
 from shoesched.domain.names import model_text
 from shoesched.reporting.outlook import basis_text, mould_texts, shift_texts, warnings
+from shoesched.reporting.steering import pin_warnings
 from shoesched.reporting.verdict import all_on_time, is_safe, verdict
 from shoesched.season.advice import needs_decision
 from shoesched.season.outlook import ModelOutlook, Outlook
@@ -34,6 +35,8 @@ def _ways_out(season: Season, outlook: Outlook) -> None:
             navigation.link("production", tr("Record the missing days"))
         if behind := [model.forecast.model for model in outlook.models if model.missed_pairs]:
             session.catch_up_button(season, behind)
+        if any(f.plan_if_any and pin_warnings(f.plan) for f in outlook.forecasts):
+            navigation.link("schedule", tr("See the pins"))
         if any(model.unplanned_pairs and model.published_at for model in outlook.models):
             navigation.link("replan", tr("Replan"))
 

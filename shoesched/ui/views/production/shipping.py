@@ -8,9 +8,9 @@ import streamlit as st
 
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import plural, tr
-from shoesched.domain.ledger import Balance, Ledger, Pairs
+from shoesched.domain.ledger import Balance, Ledger
 from shoesched.domain.names import size_key
-from shoesched.domain.orders import Order
+from shoesched.domain.orders import Order, Pairs
 from shoesched.importing.limits import MOST_PAIRS
 from shoesched.reporting.running import balance_table
 from shoesched.season.shipping import ship, unship

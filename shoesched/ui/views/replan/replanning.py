@@ -20,7 +20,7 @@ from shoesched.season.replanning import problem_to_replan, propose, usual_restar
 from shoesched.ui import access, jobs, say, session, widgets
 from shoesched.ui.session import View
 from shoesched.ui.views.setup.form_errors import in_form_words
-from shoesched.ui.views.setup.machine_form import moulds_away_editor, setup_inputs
+from shoesched.ui.views.setup.machine_form import compounds_editor, moulds_away_editor, setup_inputs
 from shoesched.ui.views.setup.scope import DATE_LIMITS, Scope
 from shoesched.ui.views.shifts.shift_advice import before_and_after
 
@@ -41,7 +41,11 @@ def replan_form(view: View) -> None:
         )
         orders = [order for order in stored.orders if order.model == model]
         values = setup_inputs(machine.colour, machine.moulds, machine.arms, orders)
-        values["moulds_away"] = moulds_away_editor(scope)
+        left, right = st.columns(2)
+        with left:
+            values["moulds_away"] = moulds_away_editor(scope)
+        with right:
+            values["compounds_away"] = compounds_editor(scope, orders)
         with st.container(horizontal=True):
             pace = float(machine.pairs_per_hour)
             values["pairs_per_hour"] = st.number_input(

@@ -6,33 +6,19 @@ import streamlit as st
 
 from shoesched.domain.language import date_text, tr
 from shoesched.domain.plan import Block, Plan
-from shoesched.planning.analysis.forecast import Forecast
 from shoesched.reporting.tables import block_title
-from shoesched.ui import widgets
 from shoesched.ui.charts.gantt import Window
-from shoesched.ui.charts.timeline import block_timeline
 
 _MOST_STEPS_DRAWN = 2500
 
 
-def clickable_timeline(forecast: Forecast, plan_id: str) -> None:
-    plan = forecast.plan
+def zoom_to(plan_id: str, number: int) -> None:
+    st.session_state[f"block-{plan_id}"], st.session_state["zoom"] = number, "block"
 
-    def zoom_to_clicked() -> None:
-        points = st.session_state["timeline"].selection.points
-        if number := next((p["customdata"] for p in points if p.get("customdata")), None):
-            st.session_state[f"block-{plan_id}"] = int(number)
-            st.session_state["zoom"] = "block"
 
-    zoomed = st.session_state.get("zoom", "block") == "block"
-    picked = plan.blocks[st.session_state.get(f"block-{plan_id}", 1) - 1] if zoomed else None
-    widgets.chart(
-        block_timeline(forecast, picked),
-        tr("Blocks and due dates by colour"),
-        key="timeline",
-        on_select=zoom_to_clicked,
-        selection_mode="points",
-    )
+def zoomed_block(plan_id: str) -> int | None:
+    is_zoomed = st.session_state.get("zoom", "block") == "block"
+    return int(st.session_state.get(f"block-{plan_id}", 1)) if is_zoomed else None
 
 
 def pick_window(plan: Plan, plan_id: str) -> tuple[Window, Block | None]:

@@ -1,6 +1,7 @@
 """Setup's forms for when the factory is open."""
 
-from datetime import time
+from collections.abc import Iterable
+from datetime import date, time
 from typing import Any
 
 import streamlit as st
@@ -75,10 +76,8 @@ def closures_form(scope: Scope) -> None:
         values: dict[str, Any] = {"holidays": region}
         days, periods, repairs = st.columns([2, 3, 3])
         with days:
-            closed = [{"day": day} for day in scope.calendar.closed]
-            columns = {"day": date_column(tr("Date"))}
-            closed = rows_editor(tr("Closed days"), closed, columns, f"closed-{scope.model}")
-            values["closed"] = [row["day"] for row in closed]
+            values["closed"] = _days_editor("closed", scope.calendar.closed, scope)
+            values["open_days"] = _days_editor("open_days", scope.calendar.open_days, scope)
         with periods:
             columns = {"from": date_column(tr("From")), "to": date_column(tr("To"))}
             values["shutdowns"] = scope.editor(tr("Shutdowns"), "calendar", "shutdowns", columns)
@@ -118,9 +117,12 @@ def extra_shifts_form(scope: Scope, models: list[str]) -> None:
                 else scope.shown("calendar", "extra_allowed")
             )
             label = tr("Dates that management allows")
-            allowed = rows_editor(label, rows, period_columns(), f"allowed-{scope.model}")
+            allowed = rows_editor(
+                label, rows, period_columns(can_open=False), f"allowed-{scope.model}"
+            )
             say.caption(tr("With no dates here, any working day may have up to three shifts."))
             never = st.checkbox(tr("Allow no extra shifts"), scope.calendar.extra_allowed == ())
+            typed |= scope.of("calendar", {"open_allowed": _closed_days_allowed(scope)})
         if scope.submitted(tr("Save the extra shifts")):
             scope.save(
                 typed | scope.of("calendar", {"extra_allowed": [] if never else allowed or "any"})
@@ -145,7 +147,12 @@ def policy_form(scope: Scope) -> None:
             ),
             "whole_weeks": weeks.checkbox(tr("Add whole weeks only"), policy.whole_weeks),
         }
-        price, delivery, _, _ = st.columns(4, vertical_alignment="bottom")
+        opened, price, delivery, _ = st.columns(4, vertical_alignment="bottom")
+        values["open_day_hourly_cost"] = opened.number_input(
+            setting_text("open_day_hourly_cost"),
+            *(0.0, None, float(policy.open_day_hourly_cost), 10.0, "%g"),
+            help=tr("Without both costs, closed days are advised only as the last resort."),
+        )
         values["mould_price"] = price.number_input(
             setting_text("mould_price"), 0.0, None, float(policy.mould_price), 500.0, "%g"
         )
@@ -160,6 +167,27 @@ def policy_form(scope: Scope) -> None:
         )
         if scope.submitted(tr("Save the policy")):
             scope.save({Setting("policy", key): value for key, value in values.items()})
+
+
+def _days_editor(key: str, days: Iterable[date], scope: Scope) -> list[date]:
+    rows, columns = [{"day": day} for day in days], {"day": date_column(tr("Date"))}
+    return [
+        row["day"] for row in rows_editor(setting_text(key), rows, columns, f"{key}-{scope.model}")
+    ]
+
+
+def _closed_days_allowed(scope: Scope) -> list[date | str]:
+    allowed = scope.calendar.open_allowed
+    dates = _days_editor("open_allowed", (day for day in allowed if isinstance(day, date)), scope)
+    weekdays = st.pills(
+        tr("And every"),
+        [day for day in WEEKDAYS if day not in scope.calendar.weekdays or day in allowed],
+        selection_mode="multi",
+        default=[day for day in allowed if isinstance(day, str)],
+        format_func=_weekday_text,
+    )
+    typed: list[date | str] = [*weekdays, *dates]
+    return list(allowed) if set(typed) == set(allowed) else typed
 
 
 def _weekday_text(weekday: str) -> str:

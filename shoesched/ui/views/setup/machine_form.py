@@ -5,8 +5,8 @@ import streamlit as st
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.domain.moulds import Mounted
-from shoesched.domain.names import PAPER_SIZES, Colour, size_key
-from shoesched.domain.orders import Order, sizes_of
+from shoesched.domain.names import PAPER_COLOURS, PAPER_SIZES, Colour, size_key
+from shoesched.domain.orders import Order, compounds_of, sizes_of
 from shoesched.importing.settings_file import MOST_ARMS
 from shoesched.reporting.settings import setting_text
 from shoesched.ui import say
@@ -55,8 +55,10 @@ def machine_form(scope: Scope, orders: list[Order]) -> None:
         left, right = st.columns(2)
         with left:
             copies = _copies_editor(scope)
+            values["colour_change_table"] = _change_table_editor(scope, orders)
         with right:
             values["moulds_away"] = moulds_away_editor(scope)
+            values["compounds_away"] = compounds_editor(scope, orders)
         if scope.submitted(tr("Save the machine")):
             with say.refusals():
                 scope.save(scope.of("machine", values | {"mould_copies": _by_size(copies)}))
@@ -69,6 +71,34 @@ def _copies_editor(scope: Scope) -> list[dict[str, Any]]:
     }
     rows = [{"size": size, "copies": n} for size, n in scope.machine.mould_copies.items()]
     return rows_editor(setting_text("mould_copies"), rows, columns, f"copies-{scope.model}")
+
+
+def _change_table_editor(scope: Scope, orders: list[Order]) -> list[dict[str, Any]]:
+    columns = {
+        "from": _compound_column(tr("Taken out"), scope, orders),
+        "to": _compound_column(tr("Put in"), scope, orders),
+        "minutes": st.column_config.NumberColumn(tr("Minutes"), min_value=0),
+    }
+    key = "colour_change_table"
+    return scope.editor(setting_text(key), "machine", key, columns)
+
+
+def compounds_editor(scope: Scope, orders: list[Order]) -> list[dict[str, Any]]:
+    columns = {
+        "colour": _compound_column(tr("Compound"), scope, orders),
+        "back": date_column(tr("Arrives on")),
+    }
+    return scope.editor(setting_text("compounds_away"), "machine", "compounds_away", columns)
+
+
+def _compound_column(label: str, scope: Scope, orders: list[Order]) -> Any:
+    machine = scope.machine
+    listed = {name for row in machine.colour_change_table for name in (row.old, row.new)}
+    listed |= {
+        *(compounds_of(orders) or PAPER_COLOURS),
+        *(c.colour for c in machine.compounds_away),
+    }
+    return st.column_config.SelectboxColumn(label, options=sorted(listed))
 
 
 def _by_size(rows: list[dict[str, Any]]) -> dict[str, Any]:
@@ -114,4 +144,4 @@ def setup_inputs(
 
 def moulds_away_editor(scope: Scope) -> list[dict[str, Any]]:
     columns = {"size": st.column_config.TextColumn(tr("Size")), "back": date_column(tr("Back on"))}
-    return scope.editor(tr("Moulds away for repair"), "machine", "moulds_away", columns)
+    return scope.editor(tr("Moulds away or on order"), "machine", "moulds_away", columns)

@@ -123,11 +123,12 @@ def date_column(label: str) -> Any:
     return st.column_config.DateColumn(label, **DATE_LIMITS)
 
 
-def period_columns() -> dict[str, Any]:
+def period_columns(can_open: bool = True) -> dict[str, Any]:
     shifts = st.column_config.NumberColumn(
-        tr("Shifts a day"), min_value=2, max_value=3, step=1, default=2
+        tr("Shifts a day"), min_value=2 - can_open, max_value=3, step=1, default=2
     )
-    return {"from": date_column(tr("From")), "to": date_column(tr("To")), "shifts": shifts}
+    opens = {"open": st.column_config.CheckboxColumn(tr("Closed days too"))} if can_open else {}
+    return {"from": date_column(tr("From")), "to": date_column(tr("To")), "shifts": shifts} | opens
 
 
 def _cell(value: object) -> object:

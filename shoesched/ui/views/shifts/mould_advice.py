@@ -11,7 +11,6 @@ from shoesched.season.moulds import USUAL_COUNT
 from shoesched.season.outlook import ModelOutlook, Outlook, outlook
 from shoesched.ui import access, navigation, say, searches, widgets
 from shoesched.ui.session import View
-from shoesched.ui.views.compare.adoption import undo_button
 
 
 def options_table(found: Outlook, model: ModelOutlook) -> None:
@@ -57,7 +56,6 @@ def moulds_view(view: View) -> None:
                     name = tr("Moulds for {sizes}", sizes=sizes)
                     adopt_moulds(access.database(), name, options[sizes])
                     say.done(tr("Adopted. Every page shows the new plan."))
-        undo_button(view.season)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         most = st.number_input(
             tr("Most moulds to try"), 1, MOST_ADDED_MOULDS, USUAL_COUNT, width=160

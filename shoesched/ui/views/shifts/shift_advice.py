@@ -12,6 +12,7 @@ from shoesched.domain.policy import Policy
 from shoesched.planning.backward_rule import papers_answer
 from shoesched.planning.methods import method_text
 from shoesched.planning.shifts.choice import trade_off
+from shoesched.planning.shifts.closed_days import opened_hours
 from shoesched.reporting.decision import advice_text, decided_text, shifts_text
 from shoesched.reporting.tables import moved_table
 from shoesched.season.advice import Advice, advice_for, searched_plans
@@ -21,6 +22,7 @@ from shoesched.ui import access, say, searches, widgets
 from shoesched.ui.charts.capacity import trade_off_chart
 from shoesched.ui.charts.timeline import stacked_timelines
 from shoesched.ui.session import View
+from shoesched.ui.views.compare.adoption import undo_button
 
 _trade_off = lru_cache(maxsize=4)(trade_off)
 _papers_answer = lru_cache(maxsize=4)(papers_answer)
@@ -45,6 +47,7 @@ def adopt_button(view: View, plan: Plan, label: str, even_without_shifts: bool =
 def decided(view: View, policy: Policy) -> None:
     if text := decided_text(view.problem.calendar, policy):
         say.text(text)
+    undo_button(view.season)
     if (SHIFTS, view.model) in view.season.undoable and st.button(
         tr("Undo the last adoption"), icon=":material/undo:", disabled=access.looks_only()
     ):
@@ -102,17 +105,20 @@ def trade_off_view(view: View, policy: Policy) -> None:
     by_hours = {plan.figures.added_hours: plan for plan in options}
     key = f"hours-{hash(tuple(by_hours))}"
 
+    # Closed days have another rate, so with any of them the axis is in hours.
+    price = 0 if any(map(opened_hours, options)) else policy.hourly_cost
+
     def pick_clicked() -> None:
         for point in st.session_state["trade-off"].selection.points:
             st.session_state[key] = min(
-                by_hours, key=lambda hours: abs(hours - point["x"] / (policy.hourly_cost or 1))
+                by_hours, key=lambda hours: abs(hours - point["x"] / (price or 1))
             )
 
     plan = by_hours[
         st.session_state.setdefault(key, min(by_hours, key=lambda hours: abs(hours - most_hours)))
     ]
     alt = tr("Days late and the chance of being on time, against the shifts added")
-    figure = trade_off_chart(options, plan, policy.hourly_cost)
+    figure = trade_off_chart(options, plan, price)
     widgets.chart(figure, alt, key="trade-off", on_select=pick_clicked, selection_mode="points")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         label = tr("Added hours; or click a point")

@@ -1,11 +1,12 @@
 """Trying shifts of the user's own choosing."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import Any
 
 import streamlit as st
 
-from shoesched.domain.calendar import Period, days_between
+from shoesched.domain.calendar import Calendar, Period, days_between
+from shoesched.domain.errors import InputError
 from shoesched.domain.language import list_text, tr
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
@@ -62,10 +63,25 @@ def _period_form(plan: Plan, periods: list[Period]) -> None:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             first = st.date_input(tr("From"), max(start, usual_last - timedelta(13)), **limits)
             last = st.date_input(tr("To"), usual_last, **limits)
-            totals = {2: tr("Second shift"), 3: tr("Second and third")}
-            choices = [n for n in totals if n <= len(plan.problem.calendar.shift_hours)]
+            calendar = plan.problem.calendar
+            totals = {2: tr("Second shift"), 3: tr("Second and third"), 0: tr("The closed days")}
+            choices = [n for n in totals if n <= len(calendar.shift_hours)]
             shifts = st.selectbox(tr("Add"), choices, format_func=totals.__getitem__)
-            tried = st.form_submit_button(tr("Try these shifts"), disabled=not choices)
+            tried = st.form_submit_button(tr("Try these shifts"))
         with say.refusals():
-            if tried and Period(first, last, shifts) not in periods:
-                periods.append(Period(first, last, shifts))
+            if tried and (period := _period(calendar, first, last, shifts)) not in periods:
+                periods.append(period)
+
+
+def _period(calendar: Calendar, first: date, last: date, shifts: int) -> Period:
+    """Dates that are all closed can only be meant to be opened."""
+    period, is_open = (
+        Period(first, last, shifts),
+        list(map(calendar.is_working_day, days_between(first, last))),
+    )
+    if not shifts or not any(is_open):
+        period = Period(first, last, calendar.shifts, opens=True)
+    longer = calendar.with_extra([period])
+    if all(longer.shifts_on(day) == calendar.shifts_on(day) for day in days_between(first, last)):
+        raise InputError(tr("That adds nothing: those shifts are already worked."))
+    return period

@@ -2,11 +2,11 @@ import streamlit as st
 
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
-from shoesched.reporting.tables import Table
 from shoesched.store.backups import backup_bytes, restore
 from shoesched.store.copies import automatic_backups, backup_folder
 from shoesched.store.history import load_history
 from shoesched.ui import access, navigation, say, widgets
+from shoesched.ui.views.data.history import backup_text, history_table
 
 navigation.enter()
 database = access.database()
@@ -21,14 +21,15 @@ say.caption(
 )
 if database.path.exists():
     widgets.download_button(
-        tr("Download a backup now"), lambda: backup_bytes(database), "shoesched-backup.duckdb"
+        tr("Download a backup now"), lambda: backup_bytes(database), tr("shoesched-backup.duckdb")
     )
 
-with st.expander(tr("Restore a backup")), st.form("restore", border=False):
-    picked = st.selectbox(tr("An automatic backup"), copies, None, placeholder="")
-    file = st.file_uploader(tr("Or a backup file"), max_upload_size=2000)
+
+def restore_form() -> None:
+    picked = st.selectbox(tr("An automatic backup"), copies, None, backup_text, placeholder="")
+    file = st.file_uploader(tr("Or a backup file"))
     sure = st.checkbox(tr("Replace all orders, settings, plans and production with this backup"))
-    if st.form_submit_button(tr("Restore"), disabled=access.looks_only()):
+    if st.form_submit_button(tr("Restore")):
         with say.refusals():
             if sure and file:
                 restore(database, file.getvalue(), file.name)
@@ -38,6 +39,10 @@ with st.expander(tr("Restore a backup")), st.form("restore", border=False):
                 raise InputError(tr("Pick a backup, and tick the box."))
             say.done(tr("Restored. What was there before is among the automatic backups."))
 
+
+if not access.looks_only():
+    with st.expander(tr("Restore a backup")), st.form("restore", border=False):
+        restore_form()
+
 say.heading(tr("History"))
-rows = [[when, user, tr(action), detail] for when, user, action, detail in load_history(database)]
-widgets.table(Table([tr("Time"), tr("Who"), tr("Change"), tr("Details")], rows), "history.csv")
+widgets.table(history_table(load_history(database)), tr("history.csv"))

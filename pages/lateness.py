@@ -10,7 +10,7 @@ from shoesched.ui.views.lateness.why_late import why_late
 navigation.enter()
 season = session.open_season()
 model = session.pick_model(season.models)  # one with nothing left to make can still be late
-view = session.view_of(model) if season.problem(model) else None
+view = session.view_of(model, with_advice=True) if season.problem(model) else None
 forecast = view.forecast if view else season.forecast(model, None)
 policy = season.settings.policy
 say.answer(verdict([forecast]), is_safe([forecast]))
@@ -45,9 +45,7 @@ else:
         )
     )
     table = line_table(forecast, found, policy.safety_days)
-widgets.table(
-    table, f"lateness-by-{level}.csv", {tr("Status"): st.column_config.TextColumn(width=135)}
-)
+widgets.table(table, tr("lateness.csv"), {tr("Status"): st.column_config.TextColumn(width=135)})
 say.caption(
     tr(
         "Days are working days. An order ships once its shells and its uppers are there, and "

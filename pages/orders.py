@@ -21,9 +21,11 @@ stored = session.stored_season()
 planned = [order for order in stored.orders if order.is_planned]
 
 if stored.orders:
-    summary = book_text(stored.orders)
+    summary = book_text(active := [order for order in stored.orders if order.active])
+    if inactive := len(stored.orders) - len(active):
+        summary += " " + plural("{n} other is inactive.", "{n} others are inactive.", inactive)
     left = sum(order.total_pairs for order in stored.ledger.left_to_make)
-    if left != sum(order.total_pairs for order in stored.orders):
+    if left != sum(order.total_pairs for order in active):
         summary += " " + plural("{n} pair is left to make.", "{n} pairs are left to make.", left)
     say.answer(summary, good=True)
 else:
@@ -33,10 +35,10 @@ with st.container(horizontal=True, vertical_alignment="center"):
         navigation.link("overview", tr("See whether the season fits"))
         book = stored.orders
         widgets.download_button(
-            tr("Download the orders"), lambda: clean_csv(book).encode("utf-8-sig"), "orders.csv"
+            tr("Download the orders"), lambda: clean_csv(book).encode("utf-8-sig"), tr("orders.csv")
         )
-    if (IMPORT, "") in stored.undoable and st.button(
-        tr("Undo the last import"), icon=":material/undo:", disabled=access.looks_only()
+    if (IMPORT, "") in stored.undoable and widgets.planners_button(
+        tr("Undo the last import"), icon=":material/undo:"
     ):
         undo_import(access.database())
         say.done(tr("The book is as it was before the import."))
@@ -45,7 +47,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
 def import_file() -> None:
     upload_orders(stored)
     template = (ROOT / "data" / "template.csv").read_bytes()
-    widgets.download_button(tr("Download a blank template"), template, "template.csv")
+    widgets.download_button(tr("Download a blank template"), template, tr("template.csv"))
     st.divider()
     sample_buttons(stored)
 
@@ -63,6 +65,9 @@ sections: dict[str, Callable[[], None]] = {
     tr("Import a file"): import_file,
     tr("Customers' priorities"): lambda: customer_priorities(stored),
     tr("Pairs by colour and size"): demand,
-    tr("Grouped orders"): lambda: widgets.table(group_table(planned), "groups.csv"),
+    tr("Grouped orders"): lambda: widgets.table(group_table(planned), tr("groups.csv")),
 }
-widgets.lazy_tabs("orders", sections, default=None if stored.orders else tr("Import a file"))
+if access.looks_only():
+    del sections[tr("Import a file")]
+is_empty = not stored.orders and not access.looks_only()
+widgets.lazy_tabs("orders", sections, default=tr("Import a file") if is_empty else None)

@@ -6,7 +6,7 @@ from shoesched.reporting.proof import proof_text
 from shoesched.reporting.tables import model_table
 from shoesched.reporting.verdict import verdict
 from shoesched.season.outlook import outlook
-from shoesched.ui import access, navigation, say, searches, session, widgets
+from shoesched.ui import access, approvals, navigation, say, searches, session, widgets
 from shoesched.ui.charts.chance import stock_chart
 from shoesched.ui.charts.timeline import block_timeline
 from shoesched.ui.charts.volumes import made_against_due
@@ -22,7 +22,8 @@ found = outlook(season)
 
 session.show_jobs()
 standing.headline(season, found)
-standing.decisions(found)
+approvals.requests(season)
+standing.decisions(season, found)
 if len(found.models) > 1:
     widgets.table(model_table(found.forecasts))
 model = found.of(session.pick_model(season.models))
@@ -46,4 +47,3 @@ if plan := forecast.plan_if_any:
         widgets.chart(stock_chart([plan], [plan_title(plan)]), tr("Stock over time"))
     say.heading(tr("Would more moulds pay?"))
     mould_advice.options_table(found, model)
-standing.summary_download(found)

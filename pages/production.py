@@ -3,7 +3,7 @@ from datetime import timedelta
 from shoesched.domain.language import tr
 from shoesched.reporting.running import day_table, season_text, standing_text, stock_table
 from shoesched.season.days import days_so_far, standing_of
-from shoesched.ui import navigation, say, session, widgets
+from shoesched.ui import access, navigation, say, session, widgets
 from shoesched.ui.charts.volumes import planned_against_made
 from shoesched.ui.views.production.recording import forgotten_days, opening_stock, record_a_day
 from shoesched.ui.views.production.shipping import order_progress
@@ -33,19 +33,21 @@ def planned_against_actual() -> None:
         widgets.chart(planned_against_made(ahead), tr("Planned against actual"))
     if so_far := [day for day in ahead if day.day < season.today or day.good is not None]:
         say.text(season_text(so_far))
-    widgets.table(day_table(so_far), "planned-against-actual.csv")
+    widgets.table(day_table(so_far), tr("planned-against-actual.csv"))
 
 
 def stock() -> None:
-    widgets.table(stock_table(model, season.ledger), "stock.csv")
-    say.heading(tr("Opening stock"))
-    opening_stock(season, model)
+    widgets.table(stock_table(model, season.ledger), tr("stock.csv"))
+    if not access.looks_only():
+        say.heading(tr("Opening stock"))
+        opening_stock(season, model)
 
 
+recording = {} if access.looks_only() else {tr("Record a day"): lambda: record_a_day(season, model)}
 widgets.lazy_tabs(
     "production",
     {
-        tr("Record a day"): lambda: record_a_day(season, model),
+        **recording,
         tr("Planned against actual"): planned_against_actual,
         tr("Orders and shipping"): lambda: order_progress(season, model),
         tr("Stock"): stock,

@@ -36,7 +36,7 @@ with st.container():  # always there, so that what follows keeps its place
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     window, block = pick_window(plan, plan_id)
-    closed_time = st.toggle(tr("Show closed time"), True)
+    closed_time = st.toggle(tr("Show closed time"))
 if may_pin:
     pins.pin_forms(view, block)
 widgets.chart(gantt(plan, window, closed_time), tr("What each arm makes, and every stop"))

@@ -5,7 +5,9 @@ import io
 import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import nullcontext
 from importlib import import_module
+from itertools import pairwise
 from pathlib import Path
 
 from shoesched.domain.errors import InputError
@@ -22,7 +24,7 @@ class _MethodNames:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = _parser().parse_args(arguments)
+    options = _parse(list(sys.argv[1:] if arguments is None else arguments))
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", newline="\n")  # the clean form, on Windows too
     module, function = options.run.split(".")
@@ -33,11 +35,23 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except InputError as error:
         print(f"shoesched: {error}", file=sys.stderr)
         return 2
+    except ImportError as error:
+        print(
+            f"shoesched: {import_module('shoesched.domain.system').unloaded_text(error)}",
+            file=sys.stderr,
+        )
+        return 2
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:  # as in `shoesched export | head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0
+
+
+def _parse(arguments: list[str]) -> argparse.Namespace:
+    is_french = "--language=fr" in arguments or ("--language", "fr") in pairwise(arguments)
+    with import_module("shoesched.commands.french").refusals() if is_french else nullcontext():
+        return _parser().parse_args(arguments)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -104,7 +118,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     compare.add_argument("--json", action="store_true", help="print the plan JSON")
     compare.add_argument("--xlsx", type=Path, metavar="FILE", help="write it as a workbook")
-    command("clean", "book.clean", "print an order file in the clean form", _orders)
+    command("clean", "book.clean", "print an order file in the clean form", _orders, _output)
     add = command(
         "import", "stored.add", "add to, and update, the stored orders", _orders, _database
     )
@@ -129,7 +143,9 @@ def _parser() -> argparse.ArgumentParser:
     status = command("status", "running.status", "show the season's forecast", _database)
     status.add_argument("--json", action="store_true", help="print the status JSON")
 
-    command("export", "stored.export", "print the stored orders in the clean form", _database)
+    command(
+        "export", "stored.export", "print the stored orders in the clean form", _database, _output
+    )
     for name, summary in (("backup", "copy the database"), ("restore", "bring a backup back")):
         command(name, f"stored.{name}", summary, _database).add_argument(
             "file", type=Path, metavar="FILE"
@@ -149,10 +165,14 @@ def _orders(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--add-duplicates", action="store_true", help="add repeated rows together")
 
 
+def _said(message: str) -> str:
+    return str(vars(argparse)["_"](message))  # as argparse's own messages are
+
+
 def _answer(text: str) -> tuple[str, str]:
     key, _, value = text.rpartition("=")
     if not key:
-        raise argparse.ArgumentTypeError("write it as KEY=VALUE")
+        raise argparse.ArgumentTypeError(_said("write it as KEY=VALUE"))
     return key, value
 
 
@@ -162,6 +182,10 @@ def _reading(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--encoding", metavar="NAME", help="if a text file's accents come out wrong"
     )
+
+
+def _output(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--output", type=Path, metavar="FILE", help="write it there, in UTF-8")
 
 
 def _settings(parser: argparse.ArgumentParser) -> None:
@@ -191,7 +215,7 @@ def _database(parser: argparse.ArgumentParser) -> None:
 def _between(kind: Callable[[str], float], least: float, most: float) -> Callable[[str], float]:
     def number(text: str) -> float:
         if not least <= kind(text) <= most:
-            raise argparse.ArgumentTypeError(f"must be from {least} to {most}")
+            raise argparse.ArgumentTypeError(_said("must be from %s to %s") % (least, most))
         return kind(text)
 
     return number

@@ -42,7 +42,7 @@ def test_french_numbers_and_plurals(n, text):
 
 def test_french_dates():
     sentence = in_french(lambda: tr("Production ends on {end}.", end=date(2027, 8, 1)))
-    assert sentence == "La production finit le 1er août 2027."
+    assert sentence == "La production finira le 1er août 2027."
 
 
 def test_french_changes_messages_but_no_file_form(cli):

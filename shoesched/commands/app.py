@@ -3,8 +3,10 @@
 import gc
 import getpass
 import os
+import ssl
 import sys
 from argparse import Namespace
+from pathlib import Path
 
 from shoesched.commands.files import naming
 from shoesched.domain.errors import InputError
@@ -22,6 +24,7 @@ def serve(options: Namespace) -> None:
     from streamlit.web import cli as streamlit_cli
 
     flags = server_flags(options)
+    refuse_a_bad_certificate()
     os.environ["SHOESCHED_DB"] = str(database_path(options.db))
     if options.share:
         os.environ[SHARE_VARIABLE] = "1"
@@ -45,6 +48,27 @@ def server_flags(options: Namespace) -> list[str]:
             )
         )
     return [*flags, f"--server.address={options.address or _EVERY_INTERFACE}"]
+
+
+def refuse_a_bad_certificate() -> None:
+    names = "STREAMLIT_SERVER_SSL_CERT_FILE", "STREAMLIT_SERVER_SSL_KEY_FILE"
+    certificate, key = map(os.environ.get, names)
+    if not certificate and not key:
+        return
+    if not (certificate and key):
+        raise InputError(tr("HTTPS needs both {one} and {other}.", one=names[0], other=names[1]))
+    for path in map(Path, (certificate, key)):
+        with naming(path):
+            path.open("rb").close()
+    try:
+        ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER).load_cert_chain(certificate, key)
+    except ssl.SSLError:
+        message = tr(
+            "{one} and {other} are not a certificate and its key, in PEM form.",
+            one=certificate,
+            other=key,
+        )
+        raise InputError(message) from None
 
 
 def password(options: Namespace) -> None:

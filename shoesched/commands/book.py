@@ -1,7 +1,6 @@
-import sys
 from argparse import Namespace
 
-from shoesched.commands.files import read_file, reconcile, sheet_in
+from shoesched.commands.files import put_out, read_file, reconcile, sheet_in
 from shoesched.exporting.csv_files import clean_csv
 from shoesched.importing.reading import Choices
 
@@ -9,4 +8,4 @@ from shoesched.importing.reading import Choices
 def clean(options: Namespace) -> None:
     reading = read_file(options.orders, sheet_in(options.orders, options), options, Choices())
     reconcile(reading)
-    sys.stdout.write(clean_csv(reading.orders))
+    put_out(clean_csv(reading.orders), options, [options.orders])

@@ -13,6 +13,7 @@ from shoesched.domain.names import name_key
 from shoesched.domain.orders import Order, compounds_of
 from shoesched.domain.problem import Problem
 from shoesched.domain.settings import Settings
+from shoesched.domain.system import reason_text
 from shoesched.domain.today import today
 from shoesched.importing import reconciliation
 from shoesched.importing.cells import Sheet
@@ -36,7 +37,7 @@ def naming(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from None
+        raise InputError(f"{path}: {reason_text(error)}") from None
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
@@ -46,6 +47,14 @@ def write_file(path: Path, content: Callable[[], bytes], inputs: Iterable[Path |
         if path.resolve() in {each.resolve() for each in inputs if each}:
             raise InputError(tr("This is one of the input files. Write to another name."))
         path.write_bytes(content())
+
+
+def put_out(text: str, options: Namespace, inputs: Iterable[Path | None]) -> None:
+    """`--output` is for PowerShell, whose `>` garbles accents."""
+    if options.output:
+        write_file(options.output, text.encode, inputs)
+    else:
+        sys.stdout.write(text)
 
 
 def sheets_in(path: Path, options: Namespace) -> list[Sheet]:

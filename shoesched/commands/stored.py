@@ -1,9 +1,16 @@
 """Commands on the stored orders and settings, and on the database as a whole."""
 
-import sys
 from argparse import Namespace
 
-from shoesched.commands.files import naming, read_file, reconcile, settings_in, sheet_in, warn
+from shoesched.commands.files import (
+    naming,
+    put_out,
+    read_file,
+    reconcile,
+    settings_in,
+    sheet_in,
+    warn,
+)
 from shoesched.domain.language import tr
 from shoesched.domain.pins import fault_text
 from shoesched.domain.revision import Answers, Quantities, Revision
@@ -54,7 +61,8 @@ def _import_warnings(revision: Revision, answers: Answers) -> list[str]:
 
 
 def export(options: Namespace) -> None:
-    sys.stdout.write(clean_csv(load_season(database_in(options)).orders))
+    database = database_in(options)
+    put_out(clean_csv(load_season(database).orders), options, [database.path])
 
 
 def setup(options: Namespace) -> None:

@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from shoesched.domain.errors import InputError
-from shoesched.domain.language import tr
+from shoesched.domain.language import spoken, tr
 
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 DAY_MINUTES = 24 * 60
@@ -115,7 +115,7 @@ class Calendar:
         return (
             day in self._closed_days
             or any(day in shutdown for shutdown in self.shutdowns)
-            or bool(self.holiday_name(day))
+            or bool(self.holidays and day in _public_holidays(self.holidays, day.year))
         )
 
     def working_days_on(self, day: date, count: int) -> date:
@@ -132,7 +132,9 @@ class Calendar:
         return self.working_days_on(day + timedelta(1), -count) - timedelta(1)
 
     def holiday_name(self, day: date) -> str | None:
-        return _public_holidays(self.holidays, day.year).get(day) if self.holidays else None
+        return (
+            _public_holidays(self.holidays, day.year, spoken()).get(day) if self.holidays else None
+        )
 
     def shifts_on(self, day: date) -> int:
         if self.is_usual_day(day):
@@ -155,6 +157,10 @@ class Calendar:
         for stop in stops:
             spans = [part for span in spans for part in _without(span, stop)]
         return spans
+
+    def worked_shifts(self, day: date) -> list[Span]:
+        """In the order of the clock."""
+        return sorted(self.shift_hours_on(day)[: self.shifts_on(day)])
 
     def open_minutes(self, day: date) -> int:
         return sum(span.end - span.start for span in self.open_spans(day, self.shifts_on(day)))
@@ -210,11 +216,19 @@ def _without(span: Span, stop: Span) -> list[Span]:
 
 
 @cache
-def _public_holidays(region: Region, year: int) -> dict[date, str]:
+def _public_holidays(region: Region, year: int, language: str = "en") -> dict[date, str]:
     import holidays  # slow to load, and most plans never need it
 
     try:
-        return dict(holidays.country_holidays(region.country, region.province, year))
+        country = holidays.country_holidays(region.country)
+        named = (
+            each for each in country.subdivisions if each.upper() == (region.province or "").upper()
+        )
+        known = next(
+            (each for each in country.supported_languages if each.startswith(language)), None
+        )
+        province = next(named, region.province)
+        return dict(holidays.country_holidays(region.country, province, year, language=known))
     except NotImplementedError:
         raise InputError(
             tr(

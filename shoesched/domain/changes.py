@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from datetime import date, time
+from datetime import date, datetime, time
 from typing import Any, NamedTuple
 
 from shoesched.domain.errors import InputError
@@ -77,6 +77,7 @@ class WhatIf:
     method: str  # as a scenario's
     changes: tuple[Change, ...]
     by_director: bool = False
+    approved: datetime | None = None  # by the director, for the planner to adopt
 
 
 def applied(
@@ -131,6 +132,9 @@ def _values_after(change: NewValue | MoreOf | NewMoulds, settings: Settings) -> 
         return values
     reached = _reached(change.setting, settings)
     if isinstance(change, MoreOf):
+        if change.setting.key == "extra" and change.setting.model is not None:
+            # A list of the model's own would hide the factory's from then on.
+            reached = [Setting("", "adopted", reached[0].model)]
         return {setting: (*settings.value(setting), *change.items) for setting in reached}
     values = dict.fromkeys(reached, change.value)
     if change.setting.key == "arms":  # a turn takes as long as before, so the pace follows

@@ -1,9 +1,11 @@
-"""A plan as the operator meets it: one working day at a time."""
+"""A plan as the operator meets it: one shift at a time."""
 
 from bisect import bisect_right
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from datetime import date, datetime, time, timedelta
 from functools import lru_cache
+from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
@@ -24,6 +26,8 @@ class Stop(NamedTuple):
     off: str
     on: str
     until: datetime | None = None
+    turns: int = 0  # that its shift has made before it
+    pairs: int = 0
 
 
 class Work(NamedTuple):
@@ -37,17 +41,21 @@ class Work(NamedTuple):
 class FloorDay(NamedTuple):
     day: date  # a night shift belongs to the day on which it starts
     shifts: tuple[Span, ...]
-    colour: Colour | None  # at the start of the day
-    mounted: Mounted
-    stops: list[Stop]
     work: list[Work]
 
 
+class FloorShift(NamedTuple):
+    day: date
+    hours: Span
+    colour: Colour | None  # at its start
+    mounted: Mounted
+    stops: list[Stop]
+    work: list[Work]  # by arm, in the order that it is made
+    next_stops: list[Stop]  # of the next shift that has any work
+
+
 def floor_days(plan: Plan) -> list[date]:
-    days = days_between(plan.clock.first_day - timedelta(1), plan.figures.end_date)
-    return [
-        day for day in days if any(_has_work(plan, *w) for w in _shift_windows(plan, day).values())
-    ]
+    return list(dict.fromkeys(day for day, _ in _worked_windows(plan)))
 
 
 def floor_day(plan: Plan, day: date) -> FloorDay:
@@ -57,12 +65,30 @@ def floor_day(plan: Plan, day: date) -> FloorDay:
         for shift, (start, end) in windows.items()
         for (arm, colour, size), pairs in _output(plan, start, end).items()
     ]
-    start = min((start for start, _ in windows.values()), default=0.0)
-    end = max((end for _, end in windows.values()), default=0.0)
     work.sort(key=lambda each: (each.shift, each.arm))
-    return FloorDay(
-        day, tuple(windows), *setup_at(plan, start), stops_between(plan, start, end), work
-    )
+    return FloorDay(day, tuple(windows), work)
+
+
+def floor_shifts(plan: Plan, days: Iterable[date]) -> Iterator[FloorShift]:
+    windows = _worked_windows(plan)
+    following = dict(pairwise(windows))
+    for day in days:
+        sheet = floor_day(plan, day)
+        for shift in (shift for shift in sheet.shifts if (day, shift) in windows):
+            start, end = windows[day, shift]
+            after = windows[following[day, shift]] if (day, shift) in following else (end, end)
+            work = [each for each in sheet.work if each.shift == shift]
+            stops = stops_between(plan, start, end)
+            yield FloorShift(
+                day, shift, *setup_at(plan, start), stops, work, stops_between(plan, *after)
+            )
+
+
+@lru_cache(maxsize=16)
+def _worked_windows(plan: Plan) -> dict[tuple[date, Span], tuple[float, float]]:
+    days = days_between(plan.clock.first_day - timedelta(1), plan.figures.end_date)
+    windows = {(day, shift): w for day in days for shift, w in _shift_windows(plan, day).items()}
+    return {when: window for when, window in windows.items() if _has_work(plan, *window)}
 
 
 def setup_at(plan: Plan, hours: float) -> tuple[Colour | None, Mounted]:
@@ -82,22 +108,22 @@ def work_in_hand(plan: Plan, hours: float) -> tuple[Colour | None, Mounted, floa
 
 
 def stops_between(plan: Plan, start_hours: float, end_hours: float) -> list[Stop]:
-    stops = []
-    for at in range(_steps_begun_before(plan, start_hours), _steps_begun_before(plan, end_hours)):
-        step, (colour, mounted) = plan.steps[at].step, _setup_before(plan, at)
-        if isinstance(step, Run) or (isinstance(step, Wait) and not step.hours):
-            continue
-        moment = plan.clock.start_moment(
-            max(plan.steps[at].start_hours, plan.problem.carried_hours)
-        )
-        if isinstance(step, MouldChange):
-            stops.append(Stop(moment, step.arm, mounted[step.arm - 1] or "", step.size))
-        elif isinstance(step, ColourChange):
-            stops.append(Stop(moment, None, str(colour or ""), str(step.colour)))
-        else:
-            stops.append(
-                Stop(moment, None, "", "", plan.clock.start_moment(plan.steps[at].end_hours))
-            )
+    stops, turns, pairs, first = [], 0, 0, _steps_begun_before(plan, start_hours)
+    for at in range(max(0, first - 1), _steps_begun_before(plan, end_hours)):
+        timed, (colour, mounted) = plan.steps[at], _setup_before(plan, at)
+        if isinstance(step := timed.step, Run):
+            before = min(step.turns, plan.turns_done(timed, start_hours))
+            turns += step.turns - before
+            pairs += sum(step.pairs.values()) - sum(timed.made_in(before).values())
+        elif at >= first and not (isinstance(step, Wait) and not step.hours):
+            moment = plan.clock.start_moment(max(timed.start_hours, plan.problem.carried_hours))
+            if isinstance(step, MouldChange):
+                stop = Stop(moment, step.arm, mounted[step.arm - 1] or "", step.size)
+            elif isinstance(step, ColourChange):
+                stop = Stop(moment, None, str(colour or ""), str(step.colour))
+            else:
+                stop = Stop(moment, None, "", "", plan.clock.start_moment(timed.end_hours))
+            stops.append(stop._replace(turns=turns, pairs=pairs))
     return stops
 
 
@@ -152,7 +178,7 @@ def _setup_before(plan: Plan, step: int) -> tuple[Colour | None, Mounted]:
 def _shift_windows(plan: Plan, day: date) -> dict[Span, tuple[float, float]]:
     """The machine hours of each of the day's shifts that has a part of the plan."""
     calendar, midnight, windows = plan.clock.calendar, datetime.combine(day, time()), {}
-    for shift in sorted(calendar.shift_hours_on(day)[: calendar.shifts_on(day)]):
+    for shift in calendar.worked_shifts(day):
         start, end = (plan.clock.hours_at(midnight + timedelta(minutes=minute)) for minute in shift)
         if start < min(end, plan.figures.machine_hours) - EPSILON:
             windows[shift] = start, end

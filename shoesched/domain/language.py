@@ -24,6 +24,10 @@ def speak(language: str) -> None:
     _language.set(language)
 
 
+def spoken() -> str:
+    return _language.get()
+
+
 def tr(message: str, /, **values: object) -> str:
     """A message, translated, with its `{names}` filled in."""
     return _filled(_catalogue(_language.get()).gettext(message), values)

@@ -28,6 +28,7 @@ class Entry(NamedTuple):
     size: str
     good: int
     scrap: int = 0  # counts for nothing, so it is made again
+    shift: int | None = None  # the minute of the day at which it starts; None: the whole day
 
     @property
     def item(self) -> Item:

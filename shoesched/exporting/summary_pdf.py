@@ -1,5 +1,6 @@
 """The director's page or two for each model: verdict, decision, timeline and late orders."""
 
+from collections.abc import Iterator
 from datetime import date, timedelta
 from typing import Any
 
@@ -10,16 +11,23 @@ from reportlab.platypus import Flowable, PageBreak
 from shoesched.domain.language import date_text, list_text, tr
 from shoesched.domain.names import model_text
 from shoesched.domain.policy import Policy
-from shoesched.exporting.pdf_parts import BOLD, REGULAR, WIDTH, grid, heading, paragraph, pdf_bytes
+from shoesched.exporting.fonts import BOLD, REGULAR, in_our_font
+from shoesched.exporting.pdf_parts import WIDTH, grid, heading, paragraph, pdf_bytes
 from shoesched.planning.analysis.causes import Diagnosis
 from shoesched.planning.analysis.forecast import Forecast
 from shoesched.reporting.causes import why_text
 from shoesched.reporting.chance import tightest_table
 from shoesched.reporting.measures import measures
 from shoesched.reporting.moulds import moulds_table
-from shoesched.reporting.outlook import basis_text, chance_texts, mould_texts, shift_texts, warnings
+from shoesched.reporting.outlook import basis_text, chance_texts, mould_texts, warnings
 from shoesched.reporting.paint import ACCENT, LATE, OUTLINE, paint
 from shoesched.reporting.proof import proof_text
+from shoesched.reporting.summary import (
+    call_table,
+    season_progress_text,
+    setup_texts,
+    spending_texts,
+)
 from shoesched.reporting.tables import Table
 from shoesched.reporting.time_axis import at, tick_days, with_today
 from shoesched.reporting.verdict import verdict
@@ -30,14 +38,13 @@ _LABEL_WIDTH, _AXIS_HEIGHT, _TODAY_HEIGHT, _MOST_HEIGHT = 105, 16, 10, 230
 
 
 def summary_pdf(outlook: Outlook) -> bytes:
-    story: list[Flowable] = []
-    if len(outlook.models) > 1:
-        story += [
-            heading(tr("The whole factory"), 18),
-            paragraph(verdict(outlook.forecasts), 12, BOLD),
-        ]
-    for place, model in enumerate(outlook.models):
-        story += [*[PageBreak()] * bool(place), *_model_pages(outlook, model)]
+    def story() -> Iterator[Flowable]:
+        if len(outlook.models) > 1:
+            yield heading(tr("The whole factory"), 18)
+            yield paragraph(verdict(outlook.forecasts), 12, BOLD)
+        for place, model in enumerate(outlook.models):
+            yield from [*[PageBreak()] * bool(place), *_model_pages(outlook, model)]
+
     return pdf_bytes(tr("Summary for the director"), story)
 
 
@@ -47,19 +54,26 @@ def _model_pages(outlook: Outlook, model: ModelOutlook) -> list[Flowable]:
         heading(tr("The season for {model}", model=model_text(forecast.model)), 18),
         paragraph(verdict([forecast]), 12, BOLD),
         *(paragraph(text, 10, BOLD, textColor=HexColor(LATE)) for text in warnings(model)),
-        paragraph(" ".join([basis_text(outlook, model), *chance_texts(outlook, model)])),
+        paragraph(f"{basis_text(outlook, model)} {season_progress_text(forecast)}"),
     ]
     if forecast.plan_if_any:
         keys = "end_date", "chance", "late_orders", "days_late", "machine_hours"
         shown = [measures()[key] for key in keys]
         row = [measure.text(forecast.figures) for measure in shown]
         parts.append(grid(Table([measure.label for measure in shown], [row]), [1] * len(row)))
-    if shifts := shift_texts(outlook, model):
-        parts += [heading(tr("Shifts")), *(paragraph(text, 11) for text in shifts)]
+    shifts = spending_texts(outlook, model)
+    parts += [
+        heading(tr("Spending, advised and decided")),
+        *(paragraph(text, 11) for text in shifts),
+    ]
     if moulds := mould_texts(outlook, model):
         table = moulds_table(model.mould_options, outlook.policy)
         parts += [heading(tr("Moulds")), *(paragraph(text, 11) for text in moulds)]
         parts.append(grid(table, [1.2] + [1] * (len(table.columns) - 1)))
+    if (calls := call_table(forecast, outlook.policy.safety_days)).rows:
+        parts += [heading(tr("Customers to call")), grid(calls, [1.6, 3, 3])]
+    assumed = [*setup_texts(forecast, outlook.policy), *chance_texts(outlook, model)]
+    parts += [heading(tr("What this assumes")), paragraph(" ".join(assumed), 9.5)]
     if (tightest := tightest_table(forecast)).rows:
         parts += [heading(tr("The tightest orders")), grid(tightest, [1.2, 2.4, 1.3, 1.2, 1])]
     if forecast.plan_if_any:
@@ -111,7 +125,11 @@ def _timeline(forecast: Forecast, today: date) -> Drawing:
         drawing.add(Line(left, _AXIS_HEIGHT, left, drawing.height, strokeColor=HexColor("#dddddd")))
         drawing.add(String(left, 4, date_text(day, pattern), textAnchor="middle", **font))
     for colour, y in middle.items():
-        drawing.add(String(_LABEL_WIDTH - 5, y - 2.5, str(colour)[:24], textAnchor="end", **font))
+        drawing.add(
+            String(
+                _LABEL_WIDTH - 5, y - 2.5, in_our_font(str(colour))[:24], textAnchor="end", **font
+            )
+        )
     for block in plan.blocks:
         left = x(plan.clock.start_moment(block.start_hours))
         width, bottom = (
@@ -122,7 +140,9 @@ def _timeline(forecast: Forecast, today: date) -> Drawing:
             paints = {"fillColor": HexColor(paint(name)), "strokeColor": HexColor(OUTLINE)}
             drawing.add(Rect(left, bottom, width, row * height, strokeWidth=0.3, **paints))
     for line in sorted(lines, key=lambda line: line.days_late):
-        drawing.add(_mark(x(line.order.due), middle[line.order.colour], line.days_late > 0))
+        drawing.add(
+            _mark(x(line.order.due), middle[line.order.colour] + row * 0.3, line.days_late > 0)
+        )
     if first <= today <= last:
         left, top = x(today - timedelta(1)), drawing.height
         drawing.add(Line(left, _AXIS_HEIGHT, left, top, strokeDashArray=[2, 2], strokeWidth=0.8))

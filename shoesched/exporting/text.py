@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from datetime import date
+from datetime import date, datetime
 
-from shoesched.domain.floor import floor_day
+from shoesched.domain.floor import floor_shifts
 from shoesched.domain.language import list_text, moment_text, number_text, plural, tr
 from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
@@ -19,11 +19,14 @@ from shoesched.reporting.chance import assumptions_text
 from shoesched.reporting.comparison import LEADING, Contender
 from shoesched.reporting.decision import decision_text
 from shoesched.reporting.floor_sheet import (
-    day_title,
+    arm_cards,
+    count_table,
+    ready_text,
     rejects_text,
-    setup_table,
+    shift_title,
+    start_text,
     stop_table,
-    work_table,
+    version_text,
 )
 from shoesched.reporting.measures import measures
 from shoesched.reporting.moulds import moulds_table, moulds_text
@@ -67,7 +70,7 @@ def plan_text(
         f"{verdict([forecast])}\n{assumptions_text(plan.problem)}\n{proof_text(plan)}",
         aligned([row for row in figures if row[1] != "–"]),
         aligned(blocks),
-        *_late_orders(forecast, policy),
+        *_late_orders(forecast, policy, cure(plan, policy) if plan.figures.days_overrun else None),
     ]
     return "\n\n".join(parts)
 
@@ -88,7 +91,7 @@ def _decisions(plan: Plan, policy: Policy) -> str:
     )
 
 
-def _late_orders(forecast: Forecast, policy: Policy) -> Iterator[str]:
+def _late_orders(forecast: Forecast, policy: Policy, cure_all: Plan | None) -> Iterator[str]:
     diagnosis = Diagnosis(forecast.plan, policy) if forecast.plan_if_any else None
     for line in forecast.late[:_MOST_EXPLAINED]:
         days, remedy = (
@@ -96,7 +99,9 @@ def _late_orders(forecast: Forecast, policy: Policy) -> Iterator[str]:
             what_to_do_text(line),
         )
         if diagnosis and line.place is not None:
-            remedy = remedy_text(forecast.plan, line.place, diagnosis.remedy(line.place), policy)
+            remedy = remedy_text(
+                forecast.plan, line.place, diagnosis.remedy(line.place), policy, cure_all
+            )
         title = f"{line.order.number} {line.order.colour}: {days}"
         yield "\n  ".join(filter(None, [title, why_text(line, diagnosis), remedy]))
     if others := [line.order.number for line in forecast.late[_MOST_EXPLAINED:]]:
@@ -115,7 +120,12 @@ def outlook_text(outlook: Outlook) -> str:
         ]
         if len(outlook.models) > 1:
             lines.insert(0, f"{model_text(model.forecast.model)}: {verdict([model.forecast])}")
-        parts += ["\n".join(lines), *_late_orders(model.forecast, outlook.policy)]
+        parts += [
+            "\n".join(lines),
+            *_late_orders(
+                model.forecast, outlook.policy, model.advice.plan if model.advice else None
+            ),
+        ]
     return "\n\n".join(parts)
 
 
@@ -138,13 +148,17 @@ def variants_text(contenders: Sequence[Contender]) -> str:
     return f"{aligned([header, *(row for row in rows if row[1] != '–')])}\n\n{key}"
 
 
-def floor_text(plan: Plan, days: Sequence[date]) -> str:
+def floor_text(plan: Plan, days: Sequence[date], published: datetime | None = None) -> str:
     parts: list[str] = []
-    for sheet in (floor_day(plan, day) for day in days):
-        parts += filter(None, [day_title(plan, sheet), rejects_text(plan, sheet)])
-        for table in (setup_table(sheet), stop_table(sheet), work_table(sheet)):
-            if table.rows:
-                parts.append(table_text(table))
+    for shift in floor_shifts(plan, days):
+        arms = (f"{card.title} → {', '.join(card.lines)}" for card in arm_cards(shift))
+        parts.append(
+            "\n".join([shift_title(plan, shift), version_text(published), start_text(shift), *arms])
+        )
+        parts += (
+            table_text(table) for table in (stop_table(shift), count_table(shift)) if table.rows
+        )
+        parts += filter(None, [ready_text(shift), rejects_text(plan)])
     return "\n\n".join(parts) + "\n"
 
 

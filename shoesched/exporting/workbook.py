@@ -17,6 +17,7 @@ from shoesched.reporting.comparison import LEADING, Contender, changed_orders
 from shoesched.reporting.decision import shifts_text
 from shoesched.reporting.floor_sheet import arm_table, change_table, pairs_by_shift
 from shoesched.reporting.measures import Measure, Value, measures
+from shoesched.reporting.needs import compound_table, uppers_table
 from shoesched.reporting.proof import proof_text
 from shoesched.reporting.tables import Table, block_table, book_table, cell_text, status_text
 from shoesched.reporting.verdict import verdict
@@ -44,6 +45,8 @@ def workbook_bytes(forecasts: Sequence[Forecast], policy: Policy, update: str = 
         tr("Arms"): for_each_model(arm_table),
         tr("Changes"): for_each_model(change_table),
         tr("Shifts"): for_each_model(pairs_by_shift),
+        tr("Compounds"): for_each_model(compound_table),
+        tr("Uppers"): for_each_model(lambda plan: uppers_table(forecast_for[plan])),
     }
     return _bytes(sheets)
 

@@ -3,7 +3,8 @@
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 
-MOST_BYTES = 50_000_000
+MOST_MEGABYTES = 50
+MOST_BYTES = MOST_MEGABYTES * 10**6
 MOST_UNPACKED_BYTES = 500_000_000
 MOST_ROWS = 200_000
 MOST_COLUMNS = 1000
@@ -15,7 +16,7 @@ MOST_CHARACTERS = 200  # in a name
 
 def check_bytes(count: int) -> None:
     if count > MOST_BYTES:
-        raise InputError(tr("The file is larger than {n} MB.", n=MOST_BYTES // 10**6))
+        raise InputError(tr("The file is larger than {n} MB.", n=MOST_MEGABYTES))
 
 
 def check_shape(rows: int, columns: int) -> None:

@@ -150,7 +150,11 @@ def _region(value: Any) -> Region | None:
     keys = table(value, {"country": text, "province": text})
     if not keys:
         return None
-    return Region(keys.get("country", "").upper(), keys.get("province", "").upper() or None)
+    province = keys.get("province", "")
+    is_code = len(province) <= 3  # some are names, such as Augsburg
+    return Region(
+        keys.get("country", "").upper(), (province.upper() if is_code else province) or None
+    )
 
 
 def _maintenance(value: Any) -> Maintenance:

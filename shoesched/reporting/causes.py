@@ -112,7 +112,32 @@ def cause_text(order: Order, cause: Cause) -> str:
     )
 
 
-def remedy_text(plan: Plan, place: int, remedy: Remedy, policy: Policy) -> str:
+def remedy_text(
+    plan: Plan, place: int, remedy: Remedy, policy: Policy, cure_all: Plan | None = None
+) -> str:
+    """`cure_all` is the plan advised for the whole book."""
+    own = _own_remedy_text(plan, place, remedy, policy)
+    if not cure_all or not cure_all.outcomes[place].ships_on_time:
+        return own
+    hours, moves_date = (
+        cure_all.figures.added_hours,
+        remedy.order.due != plan.outcomes[place].order.due,
+    )
+    if not moves_date and hours >= remedy.plan.figures.added_hours:
+        return own
+    better = tr(
+        "Better: the recommendation in Shifts puts it on time, and the others too, with "
+        "{n} added hours.",
+        n=hours,
+    )
+    if cure_all.figures.days_overrun:
+        better = tr(
+            "Better: the recommendation in Shifts puts it on time with {n} added hours.", n=hours
+        )
+    return f"{own} {better}"
+
+
+def _own_remedy_text(plan: Plan, place: int, remedy: Remedy, policy: Policy) -> str:
     old, new = plan.outcomes[place].order, remedy.order
     if remedy.compound:
         return tr(

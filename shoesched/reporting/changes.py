@@ -129,7 +129,7 @@ def _value_text(value: Any) -> str:
 
 
 def _for_model(text: str, model: str | None) -> str:
-    return text if model is None else f"{text} ({model_text(model)})"
+    return text if not model else f"{text} ({model_text(model)})"
 
 
 def _numbers(lines: Iterable[LineName]) -> str:

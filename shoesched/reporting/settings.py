@@ -10,6 +10,8 @@ def setting_text(key: str) -> str:
 def labels() -> dict[str, str]:
     return {
         "start": tr("Production starts"),
+        "start_time": tr("Time"),
+        "starts": tr("Production starts"),
         "goal": tr("Goal"),
         "scrap_percent": tr("Rejects, %"),
         "lost_days_percent": tr("Working days lost, %"),

@@ -38,15 +38,19 @@ def adopt_what_if(database: Database, what_if: WhatIf, plans: Sequence[Plan]) ->
 def adopt_moulds(database: Database, name: str, plan: Plan) -> None:
     """One of the advice's plans, with its moulds and any shifts."""
     with changing(database, _ADOPTED, name, backup=BEFORE_REPLACE) as (connection, season):
-        model = plan.problem.model
-        is_alone = len({order.model for order in season.orders}) == 1
-        delivery = season.settings.policy.mould_delivery
-        changes: list[Change] = [
-            NewMoulds(None if is_alone else model, plan.problem.added_moulds, delivery),
-            MoreOf(Setting("", "adopted", model), plan.added_shifts),
-        ]
-        _adopt(connection, season, name, changes, [plan])
+        _adopt(connection, season, name, changes_for(season, plan), [plan])
         what_ifs.mark_adopted(connection, "")
+
+
+def changes_for(season: Season, plan: Plan) -> list[Change]:
+    """That buy an advised plan's moulds, and add its shifts."""
+    model, sizes = plan.problem.model, plan.problem.added_moulds
+    owner = None if len({order.model for order in season.orders}) == 1 else model
+    moulds = [NewMoulds(owner, sizes, season.settings.policy.mould_delivery)] * bool(sizes)
+    return [
+        *moulds,
+        *(MoreOf(Setting("calendar", "extra", model), (p,)) for p in plan.added_shifts),
+    ]
 
 
 def undo_what_if(database: Database) -> tuple[list[Setting], list[str]]:

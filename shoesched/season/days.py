@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from datetime import date, datetime, timedelta
 from typing import TYPE_CHECKING, NamedTuple
 
-from shoesched.domain.calendar import days_between
+from shoesched.domain.calendar import Span, days_between
 from shoesched.domain.floor import planned_good_pairs, planned_pairs
 from shoesched.domain.ledger import OPENING, Entry
 from shoesched.domain.names import Colour
@@ -82,29 +82,64 @@ def parts_of(season: "Season", model: str, day: date) -> list[datetime]:
     return sorted({*recorded, begins})
 
 
-def planned_for(season: "Season", model: str, since: datetime) -> list[Entry]:
-    """A part of a day, as it would be recorded if it went as planned.
+def shifts_of(season: "Season", model: str, since: datetime) -> list[Span]:
+    """Those of the day that fall in this part of it."""
+    day, parts = since.date(), parts_of(season, model, since.date())
+    until = next((part for part in parts if part > since), datetime.max)
+    return [
+        shift
+        for shift in season.settings.calendar_for(model).worked_shifts(day)
+        if _moment(day, shift.start) < until
+        and (since == parts[0] or _moment(day, shift.end) > since)
+    ]
+
+
+def missing_shifts(season: "Season", model: str, since: datetime) -> list[Span]:
+    """Of a record that is entered by shift, those with planned work that it still lacks."""
+    entered = {entry.shift for entry in season.entries_of(model) if entry.since == since}
+    if not entered or None in entered:
+        return []
+    lacking = (shift for shift in shifts_of(season, model, since) if shift.start not in entered)
+    is_planned = season.published(model)
+    return [
+        shift for shift in lacking if not is_planned or planned_for(season, model, since, shift)
+    ]
+
+
+def planned_for(
+    season: "Season", model: str, since: datetime, shift: Span | None = None
+) -> list[Entry]:
+    """A part of a day, or one shift of it, as it would be recorded if it went as planned.
 
     The first part also takes in whatever came before it that day.
     """
     day, parts = since.date(), parts_of(season, model, since.date())
-    until = next((part for part in parts if part > since), None)
+    starts = [since] * (since > parts[0]) + [_moment(day, each.start) for each in [shift] if each]
+    ends = [part for part in parts if part > since] + [
+        _moment(day, each.end) for each in [shift] if each
+    ]
     shots, good = (
-        _planned(season, model, day, count, until)
-        - (_planned(season, model, day, count, since) if since > parts[0] else Cells())
+        _planned(season, model, day, count, min(ends, default=None))
+        - (_planned(season, model, day, count, max(starts)) if starts else Cells())
         for count in (planned_pairs, planned_good_pairs)
     )
-    return [Entry(model, since, *cell, good[cell], n - good[cell]) for cell, n in shots.items()]
+    minute = shift.start if shift else None
+    return [
+        Entry(model, since, *cell, good[cell], n - good[cell], minute) for cell, n in shots.items()
+    ]
 
 
 def unrecorded_days(season: "Season", model: str) -> list[date]:
-    """Past working days on which pairs should have been made, and nothing is entered."""
+    """Past working days on which pairs should have been made, and a shift or all is not entered."""
     recorded, calendar = _recorded(season, model), season.settings.calendar_for(model)
     days = days_between(_first_day(season, model), season.today - timedelta(1))
+    by_shift = {entry.since for entry in season.entries_of(model) if entry.shift is not None}
     return [
         day
         for day in filter(calendar.is_working_day, days)
-        if parts_of(season, model, day)[-1] not in recorded and _had_work(season, model, day)
+        for since in parts_of(season, model, day)[-1:]
+        if (since not in recorded and _had_work(season, model, day))
+        or (since in by_shift and missing_shifts(season, model, since))
     ]
 
 
@@ -134,8 +169,12 @@ def standing_of(season: "Season", model: str) -> Standing | None:
     if last < published.starts and day < published.starts.date() + timedelta(last.date() == day):
         return None
     made, scrap = season.made_since(published).total(), season.scrap_since(published)
-    found = standing(season.plan(published), day, made, scrap)
+    found = standing(season.plan(published), day, made, scrap, season.part_way(model))
     return found if found.planned or found.made else None
+
+
+def _moment(day: date, minute: int) -> datetime:
+    return midnight(day) + timedelta(minutes=minute)
 
 
 def _recorded(season: "Season", model: str) -> set[datetime]:
@@ -165,7 +204,7 @@ def _planned(
     cells = Cells()
     for plan, replaced in _in_force(season, model, day):
         # A night shift runs into the next day, and belongs to this one.
-        ends = [moment for moment in (until, replaced) if moment and moment.date() == day]
+        ends = [*filter(None, [until, replaced if replaced and replaced.date() == day else None])]
         cells += count(plan, day, min(ends, default=None))
     return cells
 

@@ -6,6 +6,7 @@ from datetime import date, datetime
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
+from shoesched.domain.changes import WhatIf
 from shoesched.domain.orders import Order
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
@@ -58,6 +59,7 @@ class Outlook:
     spare_pairs: int = 0
     empty_lines: list[Order] = field(default_factory=list)  # active, with no pairs
     lost_percent: float = 0  # of planned time, in the experience of its models
+    approved: Sequence[WhatIf] = ()  # and not yet adopted
 
     @property
     def forecasts(self) -> list[Forecast]:
@@ -72,8 +74,15 @@ def outlook(season: "Season") -> Outlook:
         models = [_model_outlook(season, model) for model in season.models]
         empty = [b.order for b in season.ledger.balances if b.order.active and not b.ordered]
         spare = season.ledger.spare.total()
+        approved = [what_if for what_if in season.what_ifs if what_if.approved]
         return Outlook(
-            season.today, season.settings.policy, models, spare, empty, lost_percent(season)
+            season.today,
+            season.settings.policy,
+            models,
+            spare,
+            empty,
+            lost_percent(season),
+            approved,
         )
 
     return season.once("outlook", work_out)

@@ -5,11 +5,12 @@ from dataclasses import replace
 from datetime import date, datetime
 from itertools import chain
 
+from shoesched.domain.calendar import Span
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr, translatable
 from shoesched.domain.ledger import OPENING, Entry
 from shoesched.domain.today import today
-from shoesched.season.days import parts_of, planned_for
+from shoesched.season.days import missing_shifts, parts_of, planned_for
 from shoesched.season.state import Season, changing
 from shoesched.season.steering import forget_done_pins
 from shoesched.store.database import Database
@@ -32,18 +33,24 @@ def record(
     entries: Sequence[Entry],
     seen: Sequence[Entry],
     future: bool = False,
+    shift: Span | None = None,
 ) -> None:
-    """Replaces that record, so that submitting twice counts once.
+    """Replaces that record, or one shift of it, so that submitting twice counts once.
 
     `seen` is what the user had before them; another's entries since are not overwritten.
     """
     _refuse_future(entries, future)
-    action, detail = _ACTION, f"{model} {since.date()}"
+    action, detail = _ACTION, f"{model} {since.date()} {shift or ''}".strip()
     if since == OPENING:
         action, detail = translatable("Recorded opening stock"), model
     with database.write(action, detail) as connection:
         before = load_ledger(connection)
         stored = {entry for entry in before.entries if (entry.model, entry.since) == (model, since)}
+        if shift and any(entry.shift is None for entry in stored):
+            raise InputError(
+                tr("This day is recorded as a whole. Correct it there, or delete it first.")
+            )
+        stored = {entry for entry in stored if not shift or entry.shift == shift.start}
         if stored not in (set(seen), set(entries)):
             raise _overtaken()
         kept = (entry for entry in before.entries if entry not in stored)
@@ -70,10 +77,15 @@ def fill_in(database: Database, model: str, days: Sequence[date], as_planned: bo
     with changing(database, _ACTION, detail) as (connection, season):
         before, new = season.ledger, list[Entry]()
         for since in (parts_of(season, model, day)[-1] for day in days):
-            if any((entry.model, entry.since) == (model, since) for entry in before.entries):
+            shifts: Sequence[Span | None] = missing_shifts(season, model, since)
+            if not shifts and any(entry.since == since for entry in season.entries_of(model)):
                 raise _overtaken()
-            planned = planned_for(season, model, since) if as_planned else []
-            new += planned or [nothing_made(season, model, since)]
+            for shift in shifts or [None]:
+                planned = planned_for(season, model, since, shift) if as_planned else []
+                idle = nothing_made(season, model, since)._replace(
+                    shift=shift.start if shift else None
+                )
+                new += planned or [idle]
         save_ledger(connection, before, replace(before, entries=(*before.entries, *new)))
         forget_done_pins(connection)
 

@@ -21,6 +21,8 @@ def problem_to_replan(season: Season, restart: Restart) -> Problem:
         raise InputError(tr("A plan cannot start in the past. Today is {day}.", day=season.today))
     if restart.start <= (last := season.ledger.last_recorded(restart.model)):
         raise InputError(tr("Production is recorded for {day}. Start after that.", day=last.date()))
+    if (part_way := season.part_way(restart.model)) and restart.start < part_way:
+        raise InputError(tr("Production is recorded for {day}. Start after that.", day=part_way))
     return season.problem_from(restart) or season.require_problem(restart.model)
 
 

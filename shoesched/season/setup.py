@@ -9,7 +9,7 @@ from shoesched.store.copies import BEFORE_REPLACE
 from shoesched.store.database import Database
 from shoesched.store.settings import load_settings, save_settings
 
-_ACTION = translatable("Changed the settings")
+CHANGED_SETTINGS = translatable("Changed the settings")
 
 
 def change_settings(
@@ -21,7 +21,7 @@ def change_settings(
     """
     changes = {setting: value for setting, value in values.items() if value != seen.value(setting)}
     detail = ", ".join(dict.fromkeys(filter(None, (p for s in changes for p in (s.model, s.key)))))
-    with database.write(_ACTION, detail) as connection:
+    with database.write(CHANGED_SETTINGS, detail) as connection:
         stored = load_settings(connection)
         overtaken = [
             setting
@@ -35,12 +35,12 @@ def change_settings(
 
 def replace_settings(database: Database, settings: Settings) -> Settings:
     """Returns those that it replaces."""
-    with database.write(_ACTION, backup=BEFORE_REPLACE) as connection:
+    with database.write(CHANGED_SETTINGS, backup=BEFORE_REPLACE) as connection:
         before = load_settings(connection)
         save_settings(connection, settings)
     return before
 
 
 def follow_the_factory(database: Database, model: str) -> None:
-    with database.write(_ACTION, model) as connection:
+    with database.write(CHANGED_SETTINGS, model) as connection:
         save_settings(connection, load_settings(connection).following_the_factory(model))

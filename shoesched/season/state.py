@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
-from datetime import date
+from datetime import date, datetime, timedelta
 from functools import partial
 from typing import Any, TypeVar, cast
 
@@ -112,12 +112,23 @@ class Season:
             if published and published.starts == start:
                 return Restart(model, start, machine, self.plan(published).problem.carried_hours)
             return Restart(model, start, machine)
-        after = next_working_day(self.settings.calendar_for(model), last.date())
+        part_way = self.part_way(model)
+        after = part_way or next_working_day(self.settings.calendar_for(model), last.date())
         start = max(after, midnight(self.today))
         if not published or last < published.starts:
             return Restart(model, start, machine)
         shots = self.made_since(published).total() + self.scrap_since(published)
-        return restart_after(self.plan(published), shots, last.date(), machine, start)
+        return restart_after(self.plan(published), shots, last.date(), machine, start, part_way)
+
+    def part_way(self, model: str) -> datetime | None:
+        """When the next shift starts, if today is recorded only up to it."""
+        last = self.ledger.last_recorded(model)
+        shifts = [entry.shift for entry in self.entries_of(model) if entry.since == last]
+        if last.date() < self.today or None in shifts or not shifts:
+            return None
+        worked = self.settings.calendar_for(model).worked_shifts(last.date())
+        later = (s.start for s in worked if s.start > max(each or 0 for each in shifts))
+        return next((midnight(last.date()) + timedelta(minutes=minute) for minute in later), None)
 
     def scenarios_of(self, model: str) -> list[Scenario]:
         return [scenario for scenario in self.scenarios if scenario.model == model]

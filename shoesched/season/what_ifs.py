@@ -53,7 +53,9 @@ def trial_of(season: Season, what_if: WhatIf) -> Trial:
 
 def save_what_if(database: Database, what_if: WhatIf) -> None:
     """A new one, or one edited. Plans made for other changes are dropped."""
-    what_if = replace(what_if, name=what_if.name.strip(), by_director=not database.may_write)
+    what_if = replace(
+        what_if, name=what_if.name.strip(), by_director=not database.may_write, approved=None
+    )
     if not what_if.name:
         raise InputError(tr("Give the scenario a name."))
     with changing(database.for_trials, None) as (connection, season):
@@ -62,7 +64,9 @@ def save_what_if(database: Database, what_if: WhatIf) -> None:
         _tried(season, what_if)
         for old in (each for each in season.what_ifs if each.id == what_if.id):
             _require_own(database, old)
-            if not _asks_the_same(old, what_if):
+            if _asks_the_same(old, what_if):
+                what_if = replace(what_if, approved=old.approved)
+            else:
                 scenarios.delete_trials(connection, old.id)
         what_ifs.save_what_if(connection, what_if)
 

@@ -1,6 +1,10 @@
 """Copies of the database. DuckDB makes them, since copying an open file would drop its lock."""
 
-import tempfile
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from datetime import date, datetime
 from pathlib import Path
 
@@ -16,8 +20,8 @@ def copy_database(connection: DuckDBPyConnection, target: Path) -> None:
     """The target appears whole or not at all."""
     (name,) = connection.execute("SELECT current_database()").fetchall()[0]
     quoted = name.replace('"', '""')
-    with tempfile.TemporaryDirectory(dir=target.parent, prefix=".partial-") as folder:
-        partial = Path(folder) / "copy.duckdb"
+    with folder_beside(target) as folder:
+        partial = folder / "copy.duckdb"
         attach(connection, partial, "shoesched_copy", read_only=False)
         try:
             connection.execute(f'COPY FROM DATABASE "{quoted}" TO shoesched_copy')
@@ -25,6 +29,17 @@ def copy_database(connection: DuckDBPyConnection, target: Path) -> None:
         finally:
             connection.execute("DETACH shoesched_copy")
         partial.replace(target)
+
+
+@contextmanager
+def folder_beside(path: Path) -> Iterator[Path]:
+    """For its owner alone. On Windows, `tempfile` tries an unwritable folder almost for ever."""
+    folder = path.with_name(f".partial-{secrets.token_hex(8)}")
+    folder.mkdir(mode=0o700 if os.name != "nt" else 0o777)
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def backup_folder(path: Path) -> Path:
@@ -48,4 +63,5 @@ def back_up_automatically(connection: DuckDBPyConnection, path: Path, kind: str)
     copy_database(connection, new_backup_path(path, kind))
     same_kind = [each for each in automatic_backups(path) if each.stem.endswith(f"_{kind}")]
     for old in same_kind[KEPT_OF_EACH_KIND:]:
-        old.unlink()
+        with suppress(OSError):  # open elsewhere, or read-only; it is tried again next time
+            old.unlink()

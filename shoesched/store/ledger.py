@@ -12,7 +12,7 @@ from shoesched.store import undo
 from shoesched.store.formats.orders import orders_json
 
 _ORDERS = "number, customer, model, sole, contour, due, uppers_arrival, active, pairs, id, priority"
-_ENTRIES = "model", "since", "sole", "contour", "size", "good", "scrap"
+_ENTRIES = "model", "since", "sole", "contour", "size", "good", "scrap", "shift"
 _SHIPMENTS = "day", "line", "model", "sole", "contour", "size", "pairs", "inferred_by", "from_stock"
 
 
@@ -50,7 +50,9 @@ def save_ledger(connection: DuckDBPyConnection, before: Ledger, ledger: Ledger) 
             connection, "customers", _json(("name", "priority"), ledger.customers.items())
         )
     if ledger.entries != before.entries:
-        made = ((e.model, e.since, *e.colour, e.size, e.good, e.scrap) for e in ledger.entries)
+        made = (
+            (e.model, e.since, *e.colour, e.size, e.good, e.scrap, e.shift) for e in ledger.entries
+        )
         _replace_rows(connection, "production", _json(_ENTRIES, made))
     if ledger.shipments != before.shipments:
         shipped = (

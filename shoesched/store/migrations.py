@@ -84,12 +84,14 @@ MIGRATIONS: tuple[str | Callable[[DuckDBPyConnection], None], ...] = (
         method VARCHAR NOT NULL,
         changes VARCHAR NOT NULL,
         by_director BOOLEAN NOT NULL,
+        approved TIMESTAMP,  -- by the director
         adopted BOOLEAN NOT NULL  -- it is then kept only for an undo
     );
     -- What a plan was tried for, if it is not of the real data.
     ALTER TABLE scenarios ADD COLUMN trial VARCHAR DEFAULT '';
     ALTER TABLE orders ADD COLUMN priority VARCHAR DEFAULT 'normal';
     ALTER TABLE removed_orders ADD COLUMN priority VARCHAR DEFAULT 'normal';
+    ALTER TABLE production ADD COLUMN shift INTEGER;
     CREATE TABLE customers (name VARCHAR NOT NULL, priority VARCHAR NOT NULL);
     """,
 )

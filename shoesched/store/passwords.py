@@ -4,13 +4,13 @@ import hashlib
 import hmac
 import json
 import secrets
-import tempfile
 import unicodedata
 from pathlib import Path
 from typing import Any
 
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
+from shoesched.store.copies import folder_beside
 
 PLANNER, DIRECTOR = ROLES = "planner", "director"
 SHORTEST = 8
@@ -26,10 +26,10 @@ def set_password(database_path: Path, role: str, password: str) -> None:
     entry = {"salt": salt, "cost": _COST, "hash": _hash(password, salt, _COST)}
     hashes = load_hashes(database_path) | {role: entry}
     path.parent.mkdir(parents=True, exist_ok=True)
-    # A temporary file is readable by its owner alone.
-    with tempfile.NamedTemporaryFile("w", dir=path.parent, delete=False) as file:
-        json.dump(hashes, file)
-    Path(file.name).replace(path)
+    with folder_beside(path) as folder:
+        (partial := folder / path.name).touch(0o600)
+        partial.write_text(json.dumps(hashes))
+        partial.replace(path)
 
 
 def is_right(database_path: Path, role: str, password: str) -> bool:

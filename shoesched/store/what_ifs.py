@@ -10,22 +10,28 @@ from shoesched.store.scenarios import delete_trials
 def load_what_ifs(connection: DuckDBPyConnection) -> list[WhatIf]:
     """In the order that they were made."""
     rows = connection.execute(
-        "SELECT id, name, model, method, changes, by_director FROM what_ifs "
+        "SELECT id, name, model, method, changes, by_director, approved FROM what_ifs "
         "WHERE NOT adopted ORDER BY rowid"
     ).fetchall()
     return [
-        WhatIf(key, name, model, method, changes_from_text(changes), by_director)
-        for key, name, model, method, changes, by_director in rows
+        WhatIf(key, name, model, method, changes_from_text(changes), *rest)
+        for key, name, model, method, changes, *rest in rows
     ]
 
 
 def save_what_if(connection: DuckDBPyConnection, what_if: WhatIf) -> None:
-    row = [what_if.name, what_if.method, changes_text(what_if.changes), what_if.id]
-    query = "UPDATE what_ifs SET name = ?, method = ?, changes = ? WHERE id = ?"
+    row = [
+        what_if.name,
+        what_if.method,
+        changes_text(what_if.changes),
+        what_if.approved,
+        what_if.id,
+    ]
+    query = "UPDATE what_ifs SET name = ?, method = ?, changes = ?, approved = ? WHERE id = ?"
     if connection.execute(query, row).fetchall() == [(0,)]:
         connection.execute(
-            "INSERT INTO what_ifs (name, method, changes, id, model, by_director, adopted) "
-            "VALUES (?, ?, ?, ?, ?, ?, false)",
+            "INSERT INTO what_ifs (name, method, changes, approved, id, model, by_director, "
+            "adopted) VALUES (?, ?, ?, ?, ?, ?, ?, false)",
             [*row, what_if.model, what_if.by_director],
         )
 

@@ -2,6 +2,7 @@
 
 import ipaddress
 import os
+import zlib
 from math import ceil
 
 import streamlit as st
@@ -12,18 +13,29 @@ from shoesched.store.database import Database
 from shoesched.store.location import OPEN_VARIABLE, SHARE_VARIABLE, database_path, local_user
 from shoesched.store.passwords import DIRECTOR, PLANNER
 from shoesched.ui import say
+from shoesched.ui.sign_ins import SignIns
 from shoesched.ui.throttle import Throttle
 
-_throttle = Throttle()
+_throttle, _sign_ins = Throttle(), SignIns()
 
 
 def role() -> str | None:
     if not _needs_sign_in():
         return PLANNER
-    name, salt = st.session_state.get("signed-in", ("", ""))
+    if not (found := _sign_ins.find(_ticket())):
+        return None
     # A new password has a new salt, which signs out whoever had the old one.
-    current = passwords.load_hashes(database_path()).get(name, {}).get("salt")
-    return str(name) if salt == current else None
+    current = passwords.load_hashes(database_path()).get(found.role, {}).get("salt")
+    return found.role if found.salt == current else None
+
+
+def cookie() -> tuple[str, str]:
+    """Its name and value; no name if none is needed, and no value to remove it."""
+    return (_cookie_name(), _ticket() if role() else "") if _needs_sign_in() else ("", "")
+
+
+def role_names() -> dict[str, str]:
+    return {PLANNER: tr("Planner"), DIRECTOR: tr("Director")}
 
 
 def looks_only() -> bool:
@@ -60,8 +72,18 @@ def account() -> None:
             note = tr("You can look, download and try what-ifs. The real data stays as it is.")
             st.badge(tr("Director"), icon=":material/visibility:", help=note)
         if st.button(tr("Sign out"), icon=":material/logout:", type="tertiary"):
+            _sign_ins.close(_ticket())
             st.session_state.clear()
             st.rerun()
+
+
+def _ticket() -> str:
+    return str(st.session_state.get("ticket") or st.context.cookies.get(_cookie_name(), ""))
+
+
+def _cookie_name() -> str:
+    """Browsers share cookies between ports, so each database has its own."""
+    return f"shoesched-{zlib.crc32(bytes(database_path())):x}"
 
 
 def _address() -> str:
@@ -84,7 +106,7 @@ def _is_loopback(address: str | None) -> bool:
 
 
 def _sign_in_form() -> None:
-    names = {PLANNER: tr("Planner"), DIRECTOR: tr("Director")}
+    names = role_names()
     with st.form("sign-in", width=380):
         name = st.radio(tr("I am the"), names, format_func=names.__getitem__, horizontal=True)
         password = st.text_input(tr("Password"), type="password")
@@ -92,7 +114,9 @@ def _sign_in_form() -> None:
             return
         who, path = (name, _address()), database_path()
         if _throttle.attempt(who, lambda: passwords.is_right(path, name, password)):
-            st.session_state["signed-in"] = name, passwords.load_hashes(path)[name]["salt"]
+            st.session_state["ticket"] = _sign_ins.open(
+                name, passwords.load_hashes(path)[name]["salt"]
+            )
             st.rerun()
         if seconds := ceil(_throttle.wait_seconds(who)):
             say.error(tr("Too many wrong passwords. Try again in {n} s.", n=seconds))

@@ -14,7 +14,7 @@ from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.paths import ROOT
 from shoesched.store.connection import DamagedError
-from shoesched.ui import access, say
+from shoesched.ui import access, browser, say
 from shoesched.ui.language_choice import apply_language, language_switch
 
 _running: ContextVar[bool] = ContextVar("navigation_running", default=False)
@@ -67,6 +67,7 @@ def run() -> None:
             st.title(page.title if access.role() else "shoesched", anchor=False)
             language_switch()
             access.account()
+            browser.attend()
         access.require_sign_in()
         say.news()
         page.run()

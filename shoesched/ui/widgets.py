@@ -15,7 +15,7 @@ from shoesched.exporting.csv_files import csv_text
 from shoesched.planning.analysis.forecast import Forecast
 from shoesched.reporting.measures import measures
 from shoesched.reporting.tables import Table
-from shoesched.ui import say
+from shoesched.ui import access, say
 
 T = TypeVar("T")
 DATE_FORMAT = "YYYY-MM-DD"
@@ -30,6 +30,7 @@ def table(
     shown: Table,
     download: str | None = None,
     own_formats: Mapping[str, Any] | None = None,
+    download_key: str = "",
     **options: Any,
 ) -> None:
     """`download` is a file name, to offer the table as CSV."""
@@ -45,7 +46,10 @@ def table(
     st.dataframe(frame, hide_index=True, column_config=formats, placeholder="", **options)
     if download:
         download_button(
-            tr("Download as CSV"), lambda: csv_bytes([shown.columns, *shown.rows]), download
+            tr("Download as CSV"),
+            lambda: csv_bytes([shown.columns, *shown.rows]),
+            download,
+            download_key,
         )
 
 
@@ -68,12 +72,12 @@ def csv_bytes(rows: Sequence[Sequence[object]]) -> bytes:
     return csv_text(rows).encode("utf-8-sig")  # Excel needs the mark to read accents
 
 
-def download_button(label: str, content: Any, file_name: str) -> None:
+def download_button(label: str, content: Any, file_name: str, key: str = "") -> None:
     """`content` may be a function, to make the file only when it is asked for."""
     if callable(content):  # it will run in another thread, which must speak this one's language
         content = partial(_in_context, copy_context(), content)
     icon = ":material/download:"
-    st.download_button(label, content, file_name, icon=icon, on_click="ignore", key=file_name)
+    st.download_button(label, content, file_name, icon=icon, on_click="ignore", key=file_name + key)
 
 
 def _in_context(context: Context, make: Callable[[], Any]) -> Any:
@@ -130,7 +134,12 @@ def as_seen(form: str, fresh: T) -> T:
     return cast(T, st.session_state.setdefault(f"seen-{form}", fresh))
 
 
-def submit_button(form: str, label: str, disabled: bool = False) -> bool:
+def planners_button(label: str, **options: Any) -> bool:
+    """For a change to the real data, which the director is not offered."""
+    return not access.looks_only() and st.button(label, **options)
+
+
+def submit_button(form: str, label: str) -> bool:
     """For a form that is drawn from `as_seen`."""
     mark = partial(st.session_state.update, {f"submitting-{form}": True})
-    return st.form_submit_button(label, type="primary", disabled=disabled, on_click=mark)
+    return st.form_submit_button(label, type="primary", on_click=mark)

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from shoesched.domain.floor import floor_day, floor_days, planned_pairs, setup_at
+from shoesched.domain.floor import floor_days, floor_shifts, planned_pairs, setup_at
 from shoesched.domain.ledger import Entry, Ledger
 from shoesched.domain.moulds import MouldAway
 from shoesched.domain.steps import Wait
@@ -84,7 +84,7 @@ def test_best_waits_for_a_mould_only_when_nothing_else_can_run():
 @pytest.mark.parametrize("seed", range(20))
 def test_the_floor_sheets_hold_every_pair_and_every_change(seed):
     (plan,) = simulate(random_problem(seed), ["sim4"])
-    sheets, pairs = [floor_day(plan, each) for each in floor_days(plan)], Counter()
+    sheets, pairs = list(floor_shifts(plan, floor_days(plan))), Counter()
     for work in (work for sheet in sheets for work in sheet.work):
         pairs[work.colour, work.size] += work.pairs
     assert pairs == {

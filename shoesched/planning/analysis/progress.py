@@ -39,11 +39,16 @@ def _daily_good_pairs(plan: Plan) -> dict[date, int]:
     return {day: planned_good_pairs(plan, day).total() for day in daily_pairs(plan)}
 
 
-def standing(plan: Plan, day: date, made: int, scrap: int) -> Standing:
-    """At the end of `day`, with so many pairs made since the plan."""
+def standing(
+    plan: Plan, day: date, made: int, scrap: int, until: datetime | None = None
+) -> Standing:
+    """At the end of `day`, or `until` a time of it, with so many pairs made since the plan."""
     daily = _daily_good_pairs(plan)
-    days_gone = sum(each <= day for each in daily)
+    days_gone: float = sum(each <= day for each in daily)
     planned = sum(pairs for each, pairs in daily.items() if each <= day)
+    if until and daily.get(day):
+        to_come = daily[day] - planned_good_pairs(plan, day, until).total()
+        planned, days_gone = planned - to_come, days_gone - to_come / daily[day]
     if made == planned:
         return Standing(day, made, planned, scrap, 0.0)
     if made < plan.figures.good_pairs:  # the days since the plan should have ended count too
@@ -71,14 +76,20 @@ def next_working_day(calendar: Calendar, day: date) -> datetime:
 
 
 def restart_after(
-    published: Plan, shots: int, last_day: date, machine: Machine, start: datetime
+    published: Plan,
+    shots: int,
+    last_day: date,
+    machine: Machine,
+    start: datetime,
+    until: datetime | None = None,
 ) -> Restart:
     """With the colour and moulds that the plan has on once it has made as many pairs as the floor.
 
     On plan, the turn or change that the day's end cut short is carried over, as the plan has it.
     """
-    hours = published.clock.hours_at(day_ends(published.clock.calendar, last_day))
-    on_plan = shots == sum(n for day, n in daily_pairs(published).items() if day <= last_day)
+    hours = published.clock.hours_at(until or day_ends(published.clock.calendar, last_day))
+    before = sum(n for day, n in daily_pairs(published).items() if day < last_day)
+    on_plan = shots == before + planned_pairs(published, last_day, until).total()
     hours = hours if on_plan else _hours_to_make(published, shots)
     colour, mounted, carried_hours = work_in_hand(published, hours)
     moulds = list(fitting(mounted, machine.arms, machine.mould_copies))

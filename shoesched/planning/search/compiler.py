@@ -12,8 +12,15 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-import numba
 from platformdirs import user_cache_path
+
+from shoesched.domain.errors import InputError
+from shoesched.domain.system import unloaded_text
+
+try:
+    import numba
+except (ImportError, OSError) as error:
+    raise InputError(unloaded_text(error)) from error
 
 CACHE_VARIABLE = "SHOESCHED_CACHE"
 _SOURCES = (
@@ -70,7 +77,7 @@ def cache_folder() -> Path:
     folder = Path(os.environ.get(CACHE_VARIABLE) or user_cache_path("shoesched", False)) / name
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
+        (folder / "writable").touch()  # on Windows, `tempfile` would try almost for ever
     except OSError:
         return Path(tempfile.mkdtemp(prefix="shoesched-")) / name
     return folder

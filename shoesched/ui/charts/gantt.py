@@ -49,8 +49,10 @@ def gantt(plan: Plan, window: Window, closed_time: bool) -> go.Figure:
 
     figure = new_figure(80 + 36 * (arms + 1))
     first, last = clock.start_moment(window.start_hours).date(), clock.day_of(window.end_hours)
+    closed = _closed_bars(plan, first, last) if closed_time else []
     if closed_time:
-        _add_closed_time(figure, plan, first, last)
+        shade = {"color": CLOSED, "line_width": 0}
+        add_bars(figure, closed, tr("Closed"), width=arms + 1, marker=shade, hoverinfo="skip")
         time_axis(figure, first, last, reach_today=False)
     else:
         days, pattern = tick_days(first, last)
@@ -61,13 +63,15 @@ def gantt(plan: Plan, window: Window, closed_time: bool) -> go.Figure:
             range=list(window),
             showgrid=True,
         )
-    _add_spells(figure, plan, window, place)
+    _add_spells(figure, plan, window, place, closed)
     _add_stops(figure, plan, window, place)
     row_axis(figure, [tr("Stops"), *(tr("Arm {n}", n=arm) for arm in range(1, arms + 1))])
     return figure.update_xaxes(fixedrange=False)
 
 
-def _add_spells(figure: go.Figure, plan: Plan, window: Window, place: Place) -> None:
+def _add_spells(
+    figure: go.Figure, plan: Plan, window: Window, place: Place, closed: list[Bar]
+) -> None:
     def bar(spell: Spell) -> Bar:
         if spell.pairs:
             label = f"{spell.size} · {number_text(spell.pairs)}"
@@ -82,9 +86,10 @@ def _add_spells(figure: go.Figure, plan: Plan, window: Window, place: Place) -> 
 
     blocks = [b for b in plan.blocks if window.overlaps(b.start_hours, b.end_hours)]
     spells = [s for s in arm_spells(plan, blocks) if window.overlaps(s.start_hours, s.end_hours)]
-    working = [spell for spell in spells if spell.pairs]
-    idle = [bar(spell) for spell in spells if not spell.pairs]
-    add_boot_bars(figure, list(map(bar, working)), [spell.block.colour for spell in working])
+    pieces = [(piece, spell) for spell in spells for piece in _open_pieces(bar(spell), closed)]
+    working = [(piece, spell.block.colour) for piece, spell in pieces if spell.pairs]
+    idle = [piece for piece, spell in pieces if not spell.pairs]
+    add_boot_bars(figure, [piece for piece, _ in working], [colour for _, colour in working])
     hatching = {"shape": "/", "fgcolor": OUTLINE, "fgopacity": 0.5, "size": 7, "solidity": 0.12}
     add_bars(
         figure,
@@ -98,6 +103,19 @@ def _add_spells(figure: go.Figure, plan: Plan, window: Window, place: Place) -> 
         textangle=0,
         textfont_size=12,
     )
+
+
+def _open_pieces(bar: Bar, closed: list[Bar]) -> list[Bar]:
+    """Only the longest keeps the label, which is for them all."""
+    gaps = [gap for gap in closed if bar.start < gap.start and gap.end < bar.end]
+    edges = zip(
+        [bar.start, *(gap.end for gap in gaps)],
+        [*(gap.start for gap in gaps), bar.end],
+        strict=True,
+    )
+    pieces = [bar._replace(start=start, end=end) for start, end in edges]
+    longest = max(pieces, key=lambda piece: piece.end - piece.start)
+    return [piece if piece is longest else piece._replace(label="") for piece in pieces]
 
 
 def _add_stops(figure: go.Figure, plan: Plan, window: Window, place: Place) -> None:
@@ -124,7 +142,7 @@ def _add_stops(figure: go.Figure, plan: Plan, window: Window, place: Place) -> N
         add_marks(figure, marks, name, color=colour, symbol=symbol, size=10)
 
 
-def _add_closed_time(figure: go.Figure, plan: Plan, first: date, last: date) -> None:
+def _closed_bars(plan: Plan, first: date, last: date) -> list[Bar]:
     arms, closed = plan.problem.machine.arms, []
     shortest = timedelta(0 if (last - first).days <= _NIGHTS_SHOWN_UP_TO_DAYS else 1)
     since, end = datetime.combine(first, time()), datetime.combine(last + timedelta(1), time())
@@ -132,5 +150,4 @@ def _add_closed_time(figure: go.Figure, plan: Plan, first: date, last: date) -> 
         if opens - since > shortest:
             closed.append(Bar(arms / 2, at(since), at(opens), ""))
         since = closes
-    shade = {"color": CLOSED, "line_width": 0}
-    add_bars(figure, closed, tr("Closed"), width=arms + 1, marker=shade, hoverinfo="skip")
+    return closed

@@ -82,7 +82,7 @@ def orders_that_change(everyone: Sequence[Contender], usual: Contender) -> None:
     table = changed_orders(one, other)
     say.text(plural("{n} order changes.", "{n} orders change.", len(table.rows)))
     if table.rows:
-        widgets.table(table, "changed-orders.csv", alt=tr("Orders that change"))
+        widgets.table(table, tr("changed-orders.csv"), alt=tr("Orders that change"))
     timelines([one, other])
 
 

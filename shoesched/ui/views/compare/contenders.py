@@ -64,7 +64,7 @@ def assumptions_text(view: View, trial: Trial) -> str:
         parts.append(session.saved_method_text(what_if.method))
     if others := [model_text(model) for model in trial.problems if model != view.model]:
         parts.append(tr("also changes {models}", models=list_text(others)))
-    return " · ".join(parts)
+    return " · ".join(parts + [tr("approved")] * bool(what_if.approved))
 
 
 def _what_if(view: View, trial: Trial) -> Contender | None:

@@ -61,7 +61,7 @@ def editor(view: View) -> bool:
                 f"name-{what_if.id}",
                 placeholder=tr("Named after its changes"),
             )
-            methods = [*map(method_for, GOALS), *SIMULATIONS]
+            methods = list(dict.fromkeys([*map(method_for, GOALS), *SIMULATIONS, what_if.method]))
             at = methods.index(what_if.method)
             method = st.selectbox(
                 tr("Plan with"), methods, at, session.saved_method_text, width=300

@@ -54,11 +54,12 @@ def manage(view: View) -> None:
             else shown
         )
         picked = st.selectbox(tr("Scenario"), places, shown, labels.__getitem__, key=key)
-        scenario, name = places[picked], st.text_input(tr("Name"), max_chars=60, key=f"name-{key}")
+        scenario, may_keep = places[picked], not access.looks_only()
+        name = st.text_input(tr("Name"), max_chars=60, key=f"name-{key}") if may_keep else ""
         with st.container(horizontal=True):
-            keep = st.form_submit_button(tr("Keep under this name"))
+            keep = may_keep and st.form_submit_button(tr("Keep under this name"))
             show = st.form_submit_button(tr("Show on every page"))
-            delete = st.form_submit_button(tr("Delete"))
+            delete = may_keep and st.form_submit_button(tr("Delete"))
     with say.refusals():
         if keep:
             scenarios.keep_scenario(access.database(), scenario, name)

@@ -87,4 +87,4 @@ def _result(view: View, question: _Question, forecasts: list[Forecast]) -> None:
         for value, each in points
         for f in [each.figures]
     ]
-    widgets.table(Table([*columns, tr("Production ends")], rows), "sweep.csv")
+    widgets.table(Table([*columns, tr("Production ends")], rows), tr("sweep.csv"))

@@ -7,7 +7,7 @@ from shoesched.planning.analysis.forecast import USUAL_CONFIDENCE
 from shoesched.reporting.comparison import leader, leader_text
 from shoesched.reporting.verdict import is_safe, verdict
 from shoesched.season.what_ifs import Trial, delete_what_if, may_edit
-from shoesched.ui import access, say, searches, session, widgets
+from shoesched.ui import access, approvals, say, searches, session, widgets
 from shoesched.ui.session import View
 from shoesched.ui.views.compare.adoption import adopt_button, undo_button
 from shoesched.ui.views.compare.comparison import leading_figures
@@ -42,7 +42,7 @@ def tools(view: View, field: Field) -> None:
             [t for t in field.what_ifs if not (t.is_current or t.fault or _is_running(t))]
         )
         undo_button(view.season)
-        widgets.download_button(tr("Workbook"), lambda: _workbook(field), "comparison.xlsx")
+        widgets.download_button(tr("Workbook"), lambda: _workbook(field), tr("comparison.xlsx"))
     if field.what_ifs:
         _own_tools(view, {trial.what_if.id: trial for trial in field.what_ifs})
     else:
@@ -73,6 +73,8 @@ def _own_tools(view: View, trials: dict[str, Trial]) -> None:
             delete_what_if(database, what_if)
             say.done(tr("Deleted: {name}", name=what_if.name))
         adopt_button(view.season, trial)
+        if trial.is_current:
+            approvals.approve_what_if_button(what_if)
 
 
 def _run_again_button(stale: list[Trial]) -> None:

@@ -3,14 +3,14 @@
 import streamlit as st
 
 from shoesched.domain.language import moment_text, tr
-from shoesched.domain.plan import Plan
 from shoesched.planning.goals import GOALS
 from shoesched.planning.methods import BEST
 from shoesched.reporting.decision import shifts_text
 from shoesched.reporting.running import change_text
 from shoesched.reporting.verdict import verdict
 from shoesched.season.publishing import publish
-from shoesched.ui import access, say, session
+from shoesched.store.scenarios import Scenario
+from shoesched.ui import access, say, session, widgets
 from shoesched.ui.session import View
 
 
@@ -39,25 +39,23 @@ def publish_offer(record: View) -> None:
         if shown.plan.added_shifts:
             say.text(shifts_text(shown.plan, season.settings.policy))
         # Keyed, so that a click can publish only the plan that was on the screen.
-        if st.button(
+        if widgets.planners_button(
             tr("Publish this plan"),
             key=f"publish-{shown.scenario.id}",
             type="primary",
-            disabled=access.looks_only(),
         ):
             with say.refusals():
                 publish(access.database(), shown.plan)
                 say.done(tr("Published. The floor sheets follow the new plan."))
 
 
-def pick_publication(view: View) -> Plan:
-    """As it was given to the floor."""
+def pick_publication(view: View) -> Scenario:
     published = {each.id: each for each in reversed(view.season.publications(view.model))}
     if len(published) == 1:
-        return view.season.plan(view.scenario)
+        return view.scenario
     picked = st.sidebar.selectbox(
         tr("Published on"), published, format_func=lambda key: moment_text(published[key].created)
     )
     if picked != view.scenario.id:
         say.warning(tr("This is an earlier plan. The floor no longer follows it."))
-    return view.season.plan(published[picked])
+    return published[picked]

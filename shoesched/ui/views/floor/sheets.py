@@ -1,37 +1,47 @@
 """Floor sheets on the page, and every file that a plan can be taken away as."""
 
 from collections.abc import Callable, Sequence
-from datetime import date, timedelta
+from datetime import date, datetime
+from html import escape
 
 import streamlit as st
 
-from shoesched.domain.floor import floor_day, floor_days
+from shoesched.domain.calendar import days_between
+from shoesched.domain.floor import FloorShift, floor_days, floor_shifts
 from shoesched.domain.language import date_text, tr
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.exporting.text import floor_text
-from shoesched.planning.analysis.forecast import forecast_of
-from shoesched.reporting.floor_sheet import (
-    day_title,
-    pairs_by_shift,
-    rejects_text,
-    setup_table,
-    stop_table,
-    work_table,
-)
+from shoesched.planning.analysis.forecast import Forecast, forecast_of
+from shoesched.reporting import floor_sheet
+from shoesched.reporting.needs import compound_table, monday_of, uppers_table
 from shoesched.ui import say, widgets
+from shoesched.ui.html import TABLE_STYLE, table_html
+
+_STYLE = f"""<style>{TABLE_STYLE}
+.arms {{ display: grid; grid-template-columns: repeat(auto-fill, minmax(max(9.5rem, 22%), 1fr));
+  gap: 6px; margin-bottom: 0.8rem }}
+.arms div {{ border: 1px solid #8b929b; border-radius: 6px; padding: 0.3rem 0.5rem }}
+.arms .idle {{ background: #8b929b30 }}
+</style>"""
 
 
 def floor_sheets(
-    plan: Plan, policy: Policy, next_day: date, forecast_today: Callable[[], str]
+    plan: Plan,
+    published: datetime,
+    policy: Policy,
+    next_day: date,
+    forecast_today: Callable[[], str],
 ) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         days = _pick_days(floor_days(plan), next_day)
-        name, table = f"floor-{days[0]}", pairs_by_shift(plan, days)
-        widgets.download_button(tr("Floor sheet, PDF"), lambda: _pdf(plan, days), f"{name}.pdf")
+        name, table = tr("floor-{day}", day=str(days[0])), floor_sheet.pairs_by_shift(plan, days)
+        widgets.download_button(
+            tr("Floor sheet, PDF"), lambda: _pdf(plan, days, published), f"{name}.pdf"
+        )
         with st.popover(tr("Other files"), icon=":material/download:"):
             widgets.download_button(
-                tr("These days, as text"), lambda: floor_text(plan, days), f"{name}.txt"
+                tr("These days, as text"), lambda: floor_text(plan, days, published), f"{name}.txt"
             )
             rows = [table.columns, *table.rows]
             widgets.download_button(
@@ -40,19 +50,50 @@ def floor_sheets(
             widgets.download_button(
                 tr("The whole plan, Excel"),
                 lambda: _workbook(plan, policy, forecast_today()),
-                "plan.xlsx",
+                tr("plan.xlsx"),
             )
-    for day in days:
-        sheet = floor_day(plan, day)
-        say.heading(day_title(plan, sheet))
-        widgets.table(setup_table(sheet))
-        if sheet.stops:
-            widgets.table(stop_table(sheet), height="content")
+    for shift in floor_shifts(plan, days):
+        say.heading(floor_sheet.shift_title(plan, shift))
+        st.html(_STYLE + _sheet_html(shift))
+    if rejects := floor_sheet.rejects_text(plan):
+        say.caption(rejects)
+
+
+def weekly_needs(forecast: Forecast) -> None:
+    plan = forecast.plan
+    last = max(plan.figures.end_date, *(line.order.due for line in forecast.open_lines))
+    mondays = days_between(monday_of(plan.clock.first_day), last)[::7]
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        at = mondays.index(st.selectbox(tr("Week of"), mondays, format_func=date_text, width=220))
+        weeks = mondays[at : at + st.number_input(tr("Weeks"), 1, 104, 2, width=120)]
+        name = tr("needs-{day}", day=str(weeks[0]))
+        widgets.download_button(
+            tr("This list, PDF"), lambda: _needs_pdf(forecast, weeks), f"{name}.pdf"
+        )
+    for title, table in (
+        (tr("Compounds"), compound_table(plan, weeks)),
+        (tr("Uppers"), uppers_table(forecast, weeks)),
+    ):
+        say.heading(title)
+        if table.rows:
+            st.html(_STYLE + table_html(table))
         else:
-            say.text(tr("No changes today."))
-        widgets.table(work_table(sheet), height="content")
-        if rejects := rejects_text(plan, sheet):
-            say.caption(rejects)
+            say.text(tr("None is needed in these weeks."))
+
+
+def _sheet_html(shift: FloorShift) -> str:
+    arms = "".join(
+        f'<div class="{"idle" * card.is_idle}"><b>{escape(card.title)}</b><br>'
+        f"{'<br>'.join(map(escape, card.lines))}</div>"
+        for card in floor_sheet.arm_cards(shift)
+    )
+    stops = f"<p>{escape(tr('No changes in this shift.'))}</p>"
+    return (
+        f'<p><b>{escape(floor_sheet.start_text(shift))}</b></p><div class="arms">{arms}</div>'
+        + (table_html(floor_sheet.stop_table(shift)) if shift.stops else stops)
+        + f"<p><b>{escape(floor_sheet.ready_text(shift))}</b></p>"
+        + table_html(floor_sheet.count_table(shift))
+    )
 
 
 def _pick_days(days: list[date], next_day: date) -> list[date]:
@@ -62,7 +103,7 @@ def _pick_days(days: list[date], next_day: date) -> list[date]:
     )
     sheets: dict[date, list[date]] = {}
     for day in days:
-        sheets.setdefault(day - timedelta(day.weekday()) if weekly else day, []).append(day)
+        sheets.setdefault(monday_of(day) if weekly else day, []).append(day)
     upcoming = next(
         (at for at, own in enumerate(sheets.values()) if own[-1] >= next_day), len(sheets) - 1
     )
@@ -74,10 +115,16 @@ def _pick_days(days: list[date], next_day: date) -> list[date]:
 
 
 # The writers load only when a file is asked for, so that the page does not wait for them.
-def _pdf(plan: Plan, days: Sequence[date]) -> bytes:
+def _pdf(plan: Plan, days: Sequence[date], published: datetime) -> bytes:
     from shoesched.exporting.floor_pdf import floor_pdf
 
-    return floor_pdf([plan], days)
+    return floor_pdf([plan], days, published)
+
+
+def _needs_pdf(forecast: Forecast, mondays: Sequence[date]) -> bytes:
+    from shoesched.exporting.floor_pdf import needs_pdf
+
+    return needs_pdf(forecast, mondays)
 
 
 def _workbook(plan: Plan, policy: Policy, update: str) -> bytes:

@@ -10,6 +10,7 @@ from shoesched.domain.policy import Policy
 from shoesched.planning.analysis.causes import Diagnosis
 from shoesched.planning.analysis.forecast import Delay, Forecast, Line
 from shoesched.reporting.causes import remedy_text, what_to_do_text, why_text
+from shoesched.season.advice import advice_for
 from shoesched.season.steering import set_priority
 from shoesched.ui import access, say, steering
 from shoesched.ui.session import View
@@ -32,10 +33,13 @@ def why_late(forecast: Forecast, policy: Policy, lines: list[Line], view: View |
     if pages > 1:
         say.caption(tr("{shown} of {n} at a time, the latest first.", shown=shown, n=len(lines)))
     found = _diagnosis(forecast.plan, policy) if forecast.plan_if_any else None
+    advised = advice_for(view.season, view.plan).plan if view else None
     for line in lines[(page - 1) * shown : page * shown]:
         order, remedy = line.order, what_to_do_text(line)
         if found and line.place is not None:
-            remedy = remedy_text(forecast.plan, line.place, _remedy(found, line.place), policy)
+            remedy = remedy_text(
+                forecast.plan, line.place, _remedy(found, line.place), policy, advised
+            )
         title = [order.number, order.customer, str(order.colour)]
         title.append(plural("{n} day late", "{n} days late", line.days_late))
         card = cards.container(border=True, horizontal=True, vertical_alignment="center")

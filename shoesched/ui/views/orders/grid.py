@@ -14,8 +14,9 @@ from shoesched.domain.orders import FIELDS, PRIORITIES, Order, priority_text, si
 from shoesched.domain.revision import Edit
 from shoesched.importing.grid import grid_row, order_from_row
 from shoesched.importing.limits import MOST_PAIRS
+from shoesched.reporting.tables import book_table
 from shoesched.season.book import edit_orders
-from shoesched.ui import access, say
+from shoesched.ui import access, say, widgets
 from shoesched.ui.views.setup.scope import DATE_LIMITS, date_column
 
 _TICK = "ticked"
@@ -24,7 +25,10 @@ _TICK = "ticked"
 def order_grid(stored: list[Order]) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         shown = _filtered(stored)
-        sizes = size_columns(stored)
+        sizes = [] if access.looks_only() else size_columns(stored)
+    if access.looks_only():
+        widgets.table(book_table(shown), alt=tr("Order book"))
+        return
     frame = pd.DataFrame(
         [{_TICK: False, **grid_row(order)} for order in shown],
         columns=[_TICK, *FIELDS, "priority", *sizes],
@@ -47,7 +51,6 @@ def order_grid(stored: list[Order]) -> None:
             # As a callback it gets the rows that the user saw, whatever has been stored since.
             st.form_submit_button(
                 label,
-                disabled=access.looks_only(),
                 on_click=_save,
                 args=(action, key, shown, sizes, stored),
                 **options,

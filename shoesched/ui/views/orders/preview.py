@@ -47,7 +47,7 @@ def preview(reading: Reading, choices: Choices, season: Season, key: str) -> Non
         say.info(shipped)
     # Keyed by what is asked, so that a question raised by someone else's change is not skipped.
     asked = len(revision.doubts), len(revision.lowered), len(revision.blank_uppers)
-    label, disabled = tr("Import these orders"), access.looks_only() or not answered
+    label, disabled = tr("Import these orders"), not answered
     if st.button(label, type="primary", disabled=disabled, key=f"import-{asked}"):
         database = access.database()
         revision = import_orders(

@@ -8,6 +8,7 @@ from shoesched.importing.cells import Sheet, text_of
 from shoesched.importing.findings import Finding, Findings
 from shoesched.importing.headers import Role, role_names
 from shoesched.importing.layout import Layout, find_layout
+from shoesched.importing.limits import MOST_MEGABYTES
 from shoesched.importing.orders import order_sheets, read_sheet
 from shoesched.importing.reading import Choices, Reading
 from shoesched.importing.sheets import load_sheets
@@ -28,7 +29,10 @@ cached_sheets = st.cache_resource(max_entries=2, show_spinner=False)(load_sheets
 def upload_orders(stored: Season) -> None:
     uploads = st.session_state.get("uploads", 0)
     file = st.file_uploader(
-        tr("Order file: CSV or a workbook"), FILE_TYPES, key=f"orders-{uploads}"
+        tr("Order file: CSV or a workbook"),
+        FILE_TYPES,
+        key=f"orders-{uploads}",
+        max_upload_size=MOST_MEGABYTES,
     )
     if file is None:
         return

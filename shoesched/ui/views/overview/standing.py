@@ -10,7 +10,7 @@ from shoesched.reporting.verdict import all_on_time, is_safe, verdict
 from shoesched.season.advice import needs_decision
 from shoesched.season.outlook import ModelOutlook, Outlook
 from shoesched.season.state import Season
-from shoesched.ui import access, navigation, say, session, widgets
+from shoesched.ui import access, approvals, navigation, say, session, widgets
 
 
 def headline(season: Season, outlook: Outlook) -> None:
@@ -18,8 +18,10 @@ def headline(season: Season, outlook: Outlook) -> None:
         _prefix(outlook, model) + text for model in outlook.models for text in warnings(model)
     ]
     say.answer(verdict(outlook.forecasts), is_safe(outlook.forecasts) and not doubts)
-    for model in outlook.models:
-        say.caption(_prefix(outlook, model) + basis_text(outlook, model))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        basis = (_prefix(outlook, model) + basis_text(outlook, model) for model in outlook.models)
+        st.caption(say.plain("\n".join(basis)), width="stretch")
+        _summary_download(outlook)
     with st.container():  # always there, so that what follows keeps its place
         if doubts:
             say.warning("\n".join(doubts))
@@ -41,7 +43,7 @@ def _ways_out(season: Season, outlook: Outlook) -> None:
             navigation.link("replan", tr("Replan"))
 
 
-def decisions(outlook: Outlook) -> None:
+def decisions(season: Season, outlook: Outlook) -> None:
     undecided = any(f.plan_if_any and needs_decision(f.plan) for f in outlook.forecasts)
     texts = [
         _prefix(outlook, model)
@@ -55,9 +57,17 @@ def decisions(outlook: Outlook) -> None:
             say.heading(tr("Decision needed"))
         for text in texts:
             say.text(text)
-        with st.container(horizontal=True):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            for model in outlook.models if undecided and access.looks_only() else ():
+                if model.advice and not model.advice.is_provisional:
+                    label = say.plain(_prefix(outlook, model) + tr("Approve these shifts"))
+                    approvals.approve_button(season, model.advice.plan, label)
             if undecided:
-                navigation.link("shifts", tr("Review and adopt the shifts"))
+                looks = access.looks_only()
+                navigation.link(
+                    "shifts",
+                    tr("See the other choices") if looks else tr("Review and adopt the shifts"),
+                )
             if not all_on_time(outlook.forecasts):
                 navigation.link("lateness", tr("See why orders are late"))
 
@@ -70,13 +80,13 @@ def _or_moulds(outlook: Outlook, model: ModelOutlook) -> list[str]:
     ]
 
 
-def summary_download(outlook: Outlook) -> None:
+def _summary_download(outlook: Outlook) -> None:
     def pdf() -> bytes:
         from shoesched.exporting.summary_pdf import summary_pdf  # slow to load
 
         return summary_pdf(outlook)
 
-    widgets.download_button(tr("Summary, PDF"), pdf, "summary.pdf")
+    widgets.download_button(tr("Summary, PDF"), pdf, tr("summary.pdf"))
 
 
 def _prefix(outlook: Outlook, model: ModelOutlook) -> str:

@@ -7,16 +7,19 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from shoesched.domain.calendar import Span
 from shoesched.domain.errors import InputError
-from shoesched.domain.language import date_text, moment_text, plural, tr
+from shoesched.domain.floor import floor_days
+from shoesched.domain.language import date_text, list_text, moment_text, plural, tr
 from shoesched.domain.ledger import OPENING, Entry
 from shoesched.domain.names import Colour, size_key
 from shoesched.domain.orders import sizes_of
-from shoesched.importing.limits import MOST_PAIRS
+from shoesched.importing.limits import MOST_MEGABYTES, MOST_PAIRS
 from shoesched.importing.produced import read_produced
 from shoesched.planning.analysis.progress import next_working_day
+from shoesched.reporting.floor_sheet import in_form_order
 from shoesched.reporting.running import unrecorded_text
-from shoesched.season.days import parts_of, planned_for, unrecorded_days
+from shoesched.season.days import missing_shifts, parts_of, planned_for, shifts_of, unrecorded_days
 from shoesched.season.recording import fill_in, record
 from shoesched.season.state import Season
 from shoesched.ui import access, say
@@ -29,9 +32,10 @@ _MOST_FILLED = 10  # offered at one click
 
 def forgotten_days(stored: Season, model: str) -> None:
     with st.container():  # always there, so that what follows keeps its place
-        if not (days := unrecorded_days(stored, model)):
+        if days := unrecorded_days(stored, model):
+            say.warning(unrecorded_text(days))
+        if not days or access.looks_only():
             return
-        say.warning(unrecorded_text(days))
         with (
             st.form(f"forgotten-{model}"),
             st.container(horizontal=True, vertical_alignment="bottom"),
@@ -39,10 +43,9 @@ def forgotten_days(stored: Season, model: str) -> None:
             label = tr("Days to fill in")
             picked = st.multiselect(label, days, days[:_MOST_FILLED], date_text, placeholder="")
             as_planned = st.form_submit_button(
-                tr("They went as planned"),
-                disabled=access.looks_only() or not stored.published(model),
+                tr("They went as planned"), disabled=not stored.published(model)
             )
-            idle = st.form_submit_button(tr("Nothing was made"), disabled=access.looks_only())
+            idle = st.form_submit_button(tr("Nothing was made"))
         if (as_planned or idle) and picked:
             with say.refusals():
                 fill_in(access.database(), model, picked, as_planned)
@@ -52,7 +55,9 @@ def forgotten_days(stored: Season, model: str) -> None:
 def record_a_day(stored: Season, model: str) -> None:
     start, last = stored.settings.start_for(model), stored.ledger.last_recorded(model)
     after_last = next_working_day(stored.settings.calendar_for(model), max(last, start).date())
-    usual = (start if last < start else after_last).date()
+    usual = (start if last < start else stored.part_way(model) or after_last).date()
+    if published := stored.published(model):  # not a day on which the plan has no work
+        usual = next((day for day in floor_days(stored.plan(published)) if day >= usual), usual)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         # The date stays once the day is saved, so that a double click cannot record the next.
         key = f"recorded-day-{model}-{start}"
@@ -65,7 +70,23 @@ def record_a_day(stored: Season, model: str) -> None:
         since = (parts := parts_of(stored, model, day))[-1]
         if len(parts) > 1:
             since = st.selectbox(tr("Made since"), parts[::-1], format_func=moment_text, width=240)
-    _record_form(stored, model, since, planned_for(stored, model, since))
+    shift = _pick_shift(stored, model, since)
+    _record_form(stored, model, since, planned_for(stored, model, since, shift), shift)
+
+
+def _pick_shift(stored: Season, model: str, since: datetime) -> Span | None:
+    if len(shifts := shifts_of(stored, model, since)) < 2:
+        return None
+    choices = {tr("The whole day"): None, **{str(shift): shift for shift in shifts}}
+    key = f"shift-{model}-{since}"  # it stays once saved, so that a double click counts once
+    missing = missing_shifts(stored, model, since)
+    st.session_state.setdefault(key, str(missing[0]) if missing else next(iter(choices)))
+    if st.session_state[key] not in choices:
+        st.session_state[key] = next(iter(choices))
+    picked = st.segmented_control(tr("Shift"), list(choices), required=True, key=key)
+    if missing:
+        say.caption(tr("Still to enter: {shifts}.", shifts=list_text(missing)))
+    return choices[str(picked)]
 
 
 def opening_stock(stored: Season, model: str) -> None:
@@ -73,9 +94,12 @@ def opening_stock(stored: Season, model: str) -> None:
     _record_form(stored, model, OPENING, [])
 
 
-def _record_form(stored: Season, model: str, since: datetime, expected: list[Entry]) -> None:
+def _record_form(
+    stored: Season, model: str, since: datetime, expected: list[Entry], shift: Span | None = None
+) -> None:
     planned = {(e.colour, e.size): e.good + e.scrap for e in expected}
     seen = [e for e in stored.ledger.entries if (e.model, e.since) == (model, since)]
+    seen = [entry for entry in seen if not shift or entry.shift == shift.start]
     if seen:
         say.caption(tr("This is already recorded. Saving replaces it."))
     form = st.container()
@@ -83,20 +107,24 @@ def _record_form(stored: Season, model: str, since: datetime, expected: list[Ent
     if uploaded is not None:
         counts = {cell: (pairs, 0) for cell, pairs in uploaded.items()}
     else:
-        counts = {(e.colour, e.size): (e.good, e.scrap) for e in seen or expected}
-    cells = sorted({*counts, *planned}, key=lambda cell: (cell[0], size_key(cell[1])))
+        counts = {}
+        for each in seen or expected:  # a day's shifts add up
+            good, scrap = counts.get((each.colour, each.size), (0, 0))
+            counts[each.colour, each.size] = good + each.good, scrap + each.scrap
+    cells = in_form_order({*counts, *planned})
     frame = pd.DataFrame(
         [(str(c), s, planned.get((c, s), 0), *counts.get((c, s), (0, 0))) for c, s in cells],
         columns=["colour", "size", "planned", "good", "scrap"],
     ).astype({"colour": str, "size": str, "planned": int, "good": int, "scrap": int})
-    key = f"made-{model}-{since}-{hash(frame.to_csv())}"
-    with form, st.form(f"record-{model}-{since}", border=False):
+    key = f"made-{model}-{since}-{shift}-{hash(frame.to_csv())}"
+    with form, st.form(f"record-{model}-{since}-{shift}", border=False):
         st.data_editor(
             frame,
             column_config=_columns(stored, model, frame),
             column_order=["colour", "size", "good"] if since == OPENING else None,
             num_rows="dynamic",
             hide_index=True,
+            height="content",
             key=key,
             alt=tr("Pairs made"),
         )
@@ -104,19 +132,16 @@ def _record_form(stored: Season, model: str, since: datetime, expected: list[Ent
             label = tr("This day has not come yet. Record it all the same")
             st.checkbox(label, key=f"future-{model}-{since}")
         with st.container(horizontal=True):
-            arguments = key, frame, model, since, seen
+            arguments = key, frame, model, since, seen, shift
             st.form_submit_button(
                 tr("Record these pairs"),
                 type="primary",
-                disabled=access.looks_only(),
                 on_click=_save,
                 args=arguments,
             )
-            if seen and st.form_submit_button(
-                tr("Delete this record"), disabled=access.looks_only()
-            ):
+            if seen and st.form_submit_button(tr("Delete this record")):
                 with say.refusals():
-                    record(access.database(), model, since, [], seen)
+                    record(access.database(), model, since, [], seen, shift=shift)
                     say.done(tr("Deleted."))
 
 
@@ -127,16 +152,19 @@ def _columns(stored: Season, model: str, frame: pd.DataFrame) -> dict[str, Any]:
     pick, number = st.column_config.SelectboxColumn, st.column_config.NumberColumn
     counted: dict[str, Any] = {"min_value": 0, "max_value": MOST_PAIRS, "step": 1, "default": 0}
     return {
-        "colour": pick(tr("Colour"), options=colours),
-        "size": pick(tr("Size"), options=sizes),
+        "colour": pick(tr("Colour"), options=colours, width=112),
+        "size": pick(tr("Size"), options=sizes, width=46),
         "planned": number(
             tr("Planned"),
             help=tr("Pairs to inject, with any rejects allowed for."),
             disabled=True,
+            width=56,
             default=0,
         ),
-        "good": number(tr("Good pairs"), **counted),
-        "scrap": number(tr("Scrap"), help=tr("Scrap is made again at the next replan."), **counted),
+        "good": number(tr("Good"), width=56, **counted),
+        "scrap": number(
+            tr("Scrap"), help=tr("Scrap is made again at the next replan."), width=52, **counted
+        ),
     }
 
 
@@ -144,7 +172,7 @@ def _uploaded(stored: Season, model: str, since: datetime) -> Pairs | None:
     with st.expander(tr("Fill the grid from a file")), say.refusals():
         label = tr("A file with the columns model, colour, size and pairs")
         key = f"produced-{model}-{since}-{stored.revision}"
-        if file := st.file_uploader(label, FILE_TYPES, key=key):
+        if file := st.file_uploader(label, FILE_TYPES, key=key, max_upload_size=MOST_MEGABYTES):
             made, findings = read_produced(cached_sheets(file.getvalue()), stored.orders)
             show_findings(findings)
             if others := sum(pairs for item, pairs in made.items() if item[0] != model):
@@ -154,21 +182,30 @@ def _uploaded(stored: Season, model: str, since: datetime) -> Pairs | None:
     return None
 
 
-def _save(key: str, frame: pd.DataFrame, model: str, since: datetime, seen: list[Entry]) -> None:
+def _save(
+    key: str,
+    frame: pd.DataFrame,
+    model: str,
+    since: datetime,
+    seen: list[Entry],
+    shift: Span | None,
+) -> None:
     state = st.session_state[key]
     edits = {int(at): cells for at, cells in state["edited_rows"].items()}
     rows = [row | edits.get(at, {}) for at, row in enumerate(frame.to_dict("records"))]
     rows = [row for at, row in enumerate(rows) if at not in state["deleted_rows"]]
     with say.in_callback():
         entries = [
-            _entry(row, model, since) for row in rows + state["added_rows"] if _is_filled(row)
+            _entry(row, model, since)._replace(shift=shift.start if shift else None)
+            for row in rows + state["added_rows"]
+            if _is_filled(row)
         ]
         if len({(entry.colour, entry.size) for entry in entries}) < len(entries):
             raise InputError(tr("A colour and size is listed twice. Keep one row for each."))
         if not entries and not seen:
             raise InputError(tr("Add a row first. For a day with nothing made, give it 0 pairs."))
         future = st.session_state.get(f"future-{model}-{since}", False)
-        record(access.database(), model, since, entries, seen, future)
+        record(access.database(), model, since, entries, seen, future, shift)
         good = sum(entry.good for entry in entries)
         say.later(plural("{n} good pair recorded.", "{n} good pairs recorded.", good))
 

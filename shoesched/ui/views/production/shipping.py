@@ -25,7 +25,9 @@ def order_progress(season: Season, model: str) -> None:
     with st.container(border=True):
         _shipping_form(season, model, [each for each in balances if not each.is_shipped])
     bar = st.column_config.ProgressColumn(format="percent", min_value=0, max_value=1)
-    widgets.table(balance_table(balances), "progress.csv", {tr("Made"): bar})
+    widgets.table(balance_table(balances), tr("progress.csv"), {tr("Made"): bar})
+    if access.looks_only():
+        return
     _take_back(season.ledger, model)
 
 
@@ -71,7 +73,6 @@ def _shipping_form(season: Season, model: str, waiting: list[Balance]) -> None:
             st.form_submit_button(
                 tr("Ship these pairs"),
                 type="primary",
-                disabled=access.looks_only(),
                 on_click=_ship,
                 args=(key, going, _shippable(season.ledger, going)),
             )
@@ -119,7 +120,7 @@ def _take_back(ledger: Ledger, model: str) -> None:
         back = st.selectbox(
             tr("Shipment"), options, None, text, placeholder="", filter_mode="contains"
         )
-        if st.form_submit_button(tr("Put back in stock"), disabled=access.looks_only()) and back:
+        if st.form_submit_button(tr("Put back in stock")) and back:
             unship(access.database(), lines[back[1]], back[0])
             say.done(tr("Saved."))
 

@@ -95,11 +95,16 @@ def _moves(season: Season, model: str, plan: Plan | None, name: str) -> None:
     say.text(f"{change_text(before, after)} {promises.chances_text(before, after)}")
     if (table := moved_table(before, after)).rows:
         with st.expander(tr("Each order, before and after"), expanded=name == "promised"):
-            widgets.table(table, f"moved-{name}.csv", height=min(250, 38 + 35 * len(table.rows)))
+            widgets.table(
+                table,
+                tr("moved.csv"),
+                download_key=name,
+                height=min(250, 38 + 35 * len(table.rows)),
+            )
 
 
 def _accept(label: str, plan: Plan | None, orders: Sequence[Order]) -> None:
-    if plan and st.button(label, icon=":material/check:", disabled=access.looks_only()):
+    if plan and widgets.planners_button(label, icon=":material/check:"):
         with say.refusals():
             accept(access.database(), orders, plan)
             jobs.discard(job_key(plan.problem.model))

@@ -8,6 +8,7 @@ from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.domain.names import model_text
 from shoesched.domain.orders import Order
+from shoesched.importing.limits import MOST_MEGABYTES
 from shoesched.planning.limits import Budget, Watcher
 from shoesched.season.promising import current_plan, question
 from shoesched.season.state import Season
@@ -29,7 +30,9 @@ def typed_order(season: Season, model: str) -> None:
 
 
 def uploaded_orders(season: Season, model: str) -> None:
-    if file := st.file_uploader(tr("Order file: CSV or a workbook"), FILE_TYPES):
+    if file := st.file_uploader(
+        tr("Order file: CSV or a workbook"), FILE_TYPES, max_upload_size=MOST_MEGABYTES
+    ):
         with say.refusals():
             answered = read_with_answers(file.getvalue(), file.file_id, season)
             if answered and st.button(tr("Find the earliest date"), type="primary"):

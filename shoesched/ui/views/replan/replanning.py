@@ -83,10 +83,9 @@ def proposal(view: View) -> bool:
     after = view.forecast_for(found.plan)
     say.answer(f"{verdict([after])} {change_text(view.forecast, after)}", is_safe([after]))
     with st.container(horizontal=True):
-        if st.button(
+        if widgets.planners_button(
             tr("Publish this plan"),
             type="primary",
-            disabled=access.looks_only(),
             key=f"publish-{id(found)}",
         ):
             with say.refusals():

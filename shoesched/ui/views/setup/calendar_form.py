@@ -131,7 +131,7 @@ def extra_shifts_form(scope: Scope, models: list[str]) -> None:
 
 def policy_form(scope: Scope) -> None:
     policy = scope.settings.policy
-    with st.form("policy"):
+    with scope.form("policy"):
         cost, days, safety, weeks = st.columns(4, vertical_alignment="bottom")
         values: dict[str, Any] = {
             "hourly_cost": cost.number_input(

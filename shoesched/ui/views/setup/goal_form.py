@@ -10,7 +10,7 @@ from shoesched.ui.views.setup.scope import Scope
 
 def goal_form(scope: Scope) -> None:
     policy = scope.settings.policy
-    with st.form("goal"):
+    with scope.form("goal"):
         goal = st.radio(
             tr("After the least lateness, the optimiser aims for"),
             GOALS,

@@ -48,7 +48,10 @@ class Scope:
         return replace(self.settings.calendar, **own)
 
     def form(self, name: str) -> Any:
-        return st.form(f"{name}-{self.model!r}")
+        """The director cannot save, and a form must have a button."""
+        return (
+            st.container(border=True) if access.looks_only() else st.form(f"{name}-{self.model!r}")
+        )
 
     def shown(self, section: Section, key: str) -> Any:
         """A key's value, in the form of the settings file."""
@@ -60,7 +63,12 @@ class Scope:
         return rows_editor(label, self.shown(section, key), columns, f"{key}-{self.model}")
 
     def submitted(self, label: str) -> bool:
-        return widgets.submit_button("setup", label, disabled=access.looks_only())
+        if access.looks_only():
+            say.caption(
+                tr("Only the planner can change this. To try a change, make a what-if in Compare.")
+            )
+            return False
+        return widgets.submit_button("setup", label)
 
     def of(self, section: str, values: Mapping[str, Any]) -> dict[Setting, Any]:
         return {Setting(section, key, self.model): value for key, value in values.items()}

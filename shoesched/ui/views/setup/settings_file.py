@@ -15,15 +15,17 @@ from shoesched.ui import access, say, widgets
 
 def settings_file(settings: Settings) -> None:
     say.text(tr("The command line reads the same file, with --settings."))
-    widgets.download_button(tr("Download the settings"), settings_toml(settings), "settings.toml")
-    if file := st.file_uploader(tr("Settings file"), type=["toml"]):
+    widgets.download_button(
+        tr("Download the settings"), settings_toml(settings), tr("settings.toml")
+    )
+    if access.looks_only():
+        return
+    if file := st.file_uploader(tr("Settings file"), type=["toml"], max_upload_size=1):
         with say.refusals():
             loaded = read_settings(file.getvalue())
             if lost := lost_shifts_text(settings, loaded):
                 say.warning(lost)
-            if st.button(
-                tr("Replace all settings"), disabled=loaded == settings or access.looks_only()
-            ):
+            if widgets.planners_button(tr("Replace all settings"), disabled=loaded == settings):
                 replace_settings(access.database(), loaded)
                 say.done(tr("Saved."))
 
@@ -33,7 +35,7 @@ def own_settings(settings: Settings, model: str) -> None:
         say.caption(tr("This machine follows the factory. What you change here is for it alone."))
         return
     say.caption(own)
-    if st.button(tr("Follow the factory again"), disabled=access.looks_only()):
+    if widgets.planners_button(tr("Follow the factory again")):
         follow_the_factory(access.database(), model)
         say.done(tr("Saved."))
 

@@ -9,7 +9,7 @@ from shoesched.reporting.outlook import mould_texts
 from shoesched.season.adopting import adopt_moulds
 from shoesched.season.moulds import USUAL_COUNT
 from shoesched.season.outlook import ModelOutlook, Outlook, outlook
-from shoesched.ui import access, navigation, say, searches, widgets
+from shoesched.ui import access, approvals, navigation, say, searches, widgets
 from shoesched.ui.session import View
 
 
@@ -29,7 +29,7 @@ def options_table(found: Outlook, model: ModelOutlook) -> None:
             st.rerun()
     if len(options) > 1:
         widgets.table(moulds_table(options, found.policy), alt=tr("Moulds to buy"))
-        if not (found.policy.mould_price and found.policy.hourly_cost):
+        if not (found.policy.mould_price and found.policy.hourly_cost) and not access.looks_only():
             navigation.link(
                 "setup", tr("Give prices and a delivery date in Setup, under Extra shifts")
             )
@@ -39,14 +39,13 @@ def moulds_view(view: View) -> None:
     found = outlook(view.season)
     model = found.of(view.model)
     options_table(found, model)
-    if access.looks_only():
-        return
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if options := {sizes_text(p.problem.added_moulds): p for p in model.mould_options[1:]}:
             usual = model.mould_options.index(favourite(model.mould_options)) - 1
             sizes = st.selectbox(tr("Moulds to buy"), list(options), usual, width=280)
             is_published = bool(view.season.published(view.model))
-            if st.button(
+            approvals.approve_button(view.season, options[sizes], tr("Approve these moulds"))
+            if widgets.planners_button(
                 tr("Adopt these moulds and their shifts"),
                 type="primary",
                 help=tr("This also publishes its plan to the floor.") if is_published else None,

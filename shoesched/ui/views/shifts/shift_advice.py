@@ -18,7 +18,7 @@ from shoesched.reporting.tables import moved_table
 from shoesched.season.advice import Advice, advice_for, searched_plans
 from shoesched.season.publishing import adopt, undo_adoption
 from shoesched.store.undo import SHIFTS
-from shoesched.ui import access, say, searches, widgets
+from shoesched.ui import access, approvals, say, searches, widgets
 from shoesched.ui.charts.capacity import trade_off_chart
 from shoesched.ui.charts.timeline import stacked_timelines
 from shoesched.ui.session import View
@@ -29,11 +29,12 @@ _papers_answer = lru_cache(maxsize=4)(papers_answer)
 
 
 def adopt_button(view: View, plan: Plan, label: str, even_without_shifts: bool = False) -> None:
+    approvals.approve_button(view.season, plan, tr("Approve these shifts"), label)
     is_published = bool(view.season.published(view.model))
-    if st.button(
+    if widgets.planners_button(
         label,
         type="primary",
-        disabled=not (plan.added_shifts or even_without_shifts) or access.looks_only(),
+        disabled=not (plan.added_shifts or even_without_shifts),
         help=tr("This also publishes its plan to the floor.") if is_published else None,
         key=f"adopt-{label}-{hash((plan.added_shifts, plan.figures))}",  # only what was on screen
     ):
@@ -48,8 +49,8 @@ def decided(view: View, policy: Policy) -> None:
     if text := decided_text(view.problem.calendar, policy):
         say.text(text)
     undo_button(view.season)
-    if (SHIFTS, view.model) in view.season.undoable and st.button(
-        tr("Undo the last adoption"), icon=":material/undo:", disabled=access.looks_only()
+    if (SHIFTS, view.model) in view.season.undoable and widgets.planners_button(
+        tr("Undo the last adoption"), icon=":material/undo:"
     ):
         undo_adoption(access.database(), view.model)
         say.done(tr("The shifts are out of the calendar again."))
@@ -68,14 +69,14 @@ def before_and_after(view: View, after: Plan, expanded: bool = False) -> None:
     figure = stacked_timelines([view.plan, after], [tr("Before"), tr("After")])
     widgets.chart(figure, tr("The blocks before and after"))
     with st.expander(tr("Each order, before and after"), expanded):
-        widgets.table(moved_table(view.forecast, forecast), "moved.csv")
+        widgets.table(moved_table(view.forecast, forecast), tr("moved.csv"))
 
 
 def recommendation_view(view: View, policy: Policy) -> None:
     advice = advice_for(view.season, view.plan)
     with st.container(horizontal=True):
         adopt_button(view, advice.plan, tr("Adopt the recommendation"), advice.is_new_sequence)
-        if st.button(tr("Search for fewer shifts"), disabled=access.looks_only()):
+        if widgets.planners_button(tr("Search for fewer shifts")):
             searches.start_advice(access.database(), _sequences(view), secrets.randbits(32))
             st.rerun()
     before_and_after(view, advice.plan)

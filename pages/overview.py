@@ -9,7 +9,7 @@ from shoesched.season.outlook import outlook
 from shoesched.ui import access, approvals, navigation, say, searches, session, widgets
 from shoesched.ui.charts.chance import stock_chart
 from shoesched.ui.charts.timeline import block_timeline
-from shoesched.ui.charts.volumes import made_against_due
+from shoesched.ui.charts.volumes import planned_against_due
 from shoesched.ui.views.overview import margins, risk, standing
 from shoesched.ui.views.shifts import mould_advice
 
@@ -40,7 +40,7 @@ if plan := forecast.plan_if_any:
     say.text(proof_text(plan))
     margins.load_by_week(plan)
     say.heading(tr("Pairs planned against pairs due"))
-    widgets.chart(made_against_due(plan), tr("Running totals of pairs planned and pairs due"))
+    widgets.chart(planned_against_due(plan), tr("Running totals of pairs planned and pairs due"))
     if GOALS[plan.problem.goal].waits:
         say.heading(tr("Stock over time"))
         say.text(tr("It peaks at {n} pairs.", n=plan.figures.peak_stock_pairs))

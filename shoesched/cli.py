@@ -1,6 +1,7 @@
 """The command line. Commands load lazily, so that `--help` answers at once."""
 
 import argparse
+import errno
 import io
 import os
 import sys
@@ -43,7 +44,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:  # as in `shoesched export | head`
+    except OSError as error:  # a broken pipe, as in `shoesched export | head`
+        if error.errno != (errno.EINVAL if os.name == "nt" else errno.EPIPE):
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0
 

@@ -101,6 +101,10 @@ class Calendar:
     def is_working_day(self, day: date) -> bool:
         return self.is_usual_day(day) or any(day in period for period in self._openings)
 
+    def days_opened(self, first: date, last: date) -> int:
+        spans = (days_between(max(first, p.first), min(last, p.last)) for p in self._openings)
+        return len({day for days in spans for day in days if not self.is_usual_day(day)})
+
     def may_open(self, day: date) -> bool:
         """A weekday that is allowed does not open its holidays and shutdowns; a date does."""
         is_weekend = WEEKDAYS[day.weekday()] in self.open_allowed and not self._is_shut(day)
@@ -119,11 +123,14 @@ class Calendar:
         )
 
     def working_days_on(self, day: date, count: int) -> date:
-        """The `count`th working day after `day`, or before it if negative."""
+        """The `count`th working day after `day`, or before it if negative.
+
+        A day opened as an extra is the machine's alone: nothing is assembled on it.
+        """
         step = timedelta(1 if count > 0 else -1)
         for _ in range(abs(count)):
             day += step
-            while not self.is_working_day(day):
+            while not self.is_usual_day(day):
                 day += step
         return day
 

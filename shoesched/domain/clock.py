@@ -62,13 +62,19 @@ class Clock:
         return self.hours_by(day - timedelta(1))
 
     def working_days_by(self, day: date) -> int:
-        """Working days from the start to `day`, both included; negative before the start."""
+        """Working days from the start to `day`, both included; negative before the start.
+
+        Not those opened as extras, or working a weekend would make a late order later.
+        """
         if day >= self.first_day:
             return self._working_days_by_day[self._index(day)]
         if day not in self._working_days_before:
             between = days_between(day, self.first_day)[1:-1]
-            self._working_days_before[day] = sum(map(self.calendar.is_working_day, between))
+            self._working_days_before[day] = sum(map(self.calendar.is_usual_day, between))
         return -self._working_days_before[day]
+
+    def days_worked_by(self, day: date) -> int:
+        return self.working_days_by(day) + self.calendar.days_opened(self.first_day, day)
 
     def working_days_after(self, earlier: date, later: date) -> int:
         return self.working_days_by(later) - self.working_days_by(earlier)
@@ -136,7 +142,7 @@ class Clock:
                 self._spans.append(part)
                 self._hours_by_span.append(self._open_minutes / 60)
         before = self._working_days_by_day[-1] if index else 0
-        worked = self.calendar.is_working_day(self.first_day + timedelta(index))
+        worked = self.calendar.is_usual_day(self.first_day + timedelta(index))
         self._working_days_by_day.append(before + worked)
         # Last, because readers take its length as the days that are ready.
         self._hours_by_day.append(self._open_minutes / 60)

@@ -12,7 +12,7 @@ from shoesched.domain.pins import Pinned
 from shoesched.domain.plan import Block, BlockLateness, Figures, Outcome, Plan
 from shoesched.domain.problem import Problem
 from shoesched.domain.replay import Replay, TimedStep, replay
-from shoesched.domain.steps import Run, Schedule, Step, Wait, is_pause
+from shoesched.domain.steps import MouldChange, Run, Schedule, Step, Wait, is_pause
 
 
 def evaluate(
@@ -51,7 +51,7 @@ def evaluate(
     formed = [(block.days_late, block.formed_orders) for block in blocks]
     figures = Figures(
         machine_hours=hours,
-        working_days=clock.working_days_by(end_date),
+        working_days=clock.days_worked_by(end_date),
         end_date=end_date,
         late_orders=sum(days > 0 for days in days_late),
         days_late=sum(days_late),
@@ -197,14 +197,14 @@ def _is_pinned(step: Step) -> bool:
 
 
 def _start_hours(steps: list[TimedStep], block: range) -> float:
-    """After any wait that is chosen, or is for its pin."""
-    leading = takewhile(
-        lambda timed: not isinstance(timed.step, Run), map(steps.__getitem__, block)
-    )
+    """After any wait that is chosen, or is for its pin or its compound."""
+    leading = takewhile(lambda at: not isinstance(steps[at].step, Run), block)
     waits = [
-        t
-        for t in leading
-        if (is_pause(t.step) or _is_pinned(t.step)) and t.end_hours > t.start_hours
+        steps[at]
+        for at in leading
+        if isinstance(step := steps[at].step, Wait)
+        and step.hours
+        and (is_pause(step) or step.pin or not isinstance(steps[at + 1].step, MouldChange))
     ]
     return waits[-1].end_hours if waits else steps[block[0]].start_hours
 

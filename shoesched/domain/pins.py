@@ -43,6 +43,12 @@ def serves(pin: Pin, order: Order) -> bool:
     return order.colour == pin.colour and order.due <= (pin.through or date.max)
 
 
+def following(pin: Pin, moved: Iterable[tuple[Order, Order]]) -> Pin:
+    """Still for the same orders, once their due dates have moved from the one to the other."""
+    dues = [new.due for old, new in moved if serves(pin, old) and new.colour == pin.colour]
+    return pin._replace(through=max([pin.through, *dues])) if pin.through else pin
+
+
 def is_done(pin: Pin, to_make: Iterable[Order], first_day: date) -> bool:
     return pin.day < first_day and not any(serves(pin, order) for order in to_make)
 

@@ -5,7 +5,7 @@ from shoesched.domain.machine import Machine
 from shoesched.domain.settings import Setting, Settings
 from shoesched.domain.today import today
 
-_STATE = ("colour", "moulds", "moulds_away", "compounds_away", "pairs_per_hour")
+_STATE = ("colour", "moulds", "moulds_away", "pairs_per_hour")
 
 
 class Restart(NamedTuple):
@@ -27,6 +27,11 @@ class Restart(NamedTuple):
             for key in _STATE
             if getattr(then, key) != getattr(now, key)
         }
+        if then.compounds_away != now.compounds_away:
+            # Those that come before this start may still hold up a model that starts sooner.
+            setting, named = settings.compounds_of(self.model), dict(then.compounds_away)
+            past = [c for c in settings.value(setting) if c not in now.compounds_away]
+            values[setting] = (*(c for c in past if c.colour not in named), *then.compounds_away)
         if settings.start is None:  # or it would move on every day
             values[Setting("", "start")] = today()
         if shared:

@@ -69,6 +69,11 @@ class Settings:
             return self.own_keys(section, model).get(key, self.value(Setting(section, key)))
         return self.adopted_for(model) if key == "adopted" else self.start_for(model)
 
+    def compounds_of(self, model: str | None) -> Setting:
+        """A compound is late for every model, unless a settings file gave one a list of its own."""
+        is_own = model is not None and "compounds_away" in self.own_keys("machine", model)
+        return Setting("machine", "compounds_away", model if is_own else None)
+
     def spelling(self, model: str) -> str:
         """As these settings have it, if they do."""
         names = (*self.models, *self.starts)

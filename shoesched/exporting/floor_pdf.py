@@ -14,7 +14,7 @@ from shoesched.domain.language import tr
 from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
 from shoesched.exporting.fonts import BOLD
-from shoesched.exporting.pdf_parts import WIDTH, grid, heading, paragraph, pdf_bytes
+from shoesched.exporting.pdf_parts import WIDTH, grid, heading, paragraph, pdf_bytes, titled
 from shoesched.planning.analysis.forecast import Forecast
 from shoesched.reporting.floor_sheet import (
     arm_cards,
@@ -50,10 +50,12 @@ def needs_pdf(forecast: Forecast, mondays: Sequence[date]) -> bytes:
 
     def story() -> Iterable[Flowable]:
         yield heading(title, 16)
-        yield heading(tr("Compounds"))
-        yield grid(compound_table(forecast.plan, mondays), [1, 1.4, 1, 1])
-        yield heading(tr("Uppers"))
-        yield grid(uppers_table(forecast, mondays), [1, 1, 1.6, 0.7, 1, 1])
+        yield from titled(
+            tr("Compounds"), grid(compound_table(forecast.plan, mondays), [1, 1.4, 1, 1])
+        )
+        yield from titled(
+            tr("Uppers"), grid(uppers_table(forecast, mondays), [1, 1, 1.6, 0.7, 1, 1])
+        )
 
     return pdf_bytes(title, story)
 

@@ -8,7 +8,7 @@ from typing import Any
 from reportlab.lib import colors
 from reportlab.lib.pagesizes import LETTER
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import Flowable, Paragraph, SimpleDocTemplate
+from reportlab.platypus import CondPageBreak, Flowable, Paragraph, SimpleDocTemplate
 from reportlab.platypus import Table as Grid
 
 from shoesched.domain.language import date_text, tr
@@ -30,6 +30,11 @@ def paragraph(text: str, size: float = 10, font: str = REGULAR, **style: Any) ->
 
 def heading(text: str, size: float = 13) -> Paragraph:
     return paragraph(text, size, BOLD, spaceBefore=size * 0.7, keepWithNext=True)
+
+
+def titled(title: str, table: Grid) -> list[Flowable]:
+    """A `heading` would take the whole of a long table to the next page."""
+    return [CondPageBreak(90), paragraph(title, 13, BOLD, spaceBefore=9), table]
 
 
 def grid(table: Table, shares: Sequence[float], padding: float = 3, size: float = 9.5) -> Grid:

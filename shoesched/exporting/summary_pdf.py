@@ -1,4 +1,4 @@
-"""The director's page or two for each model: verdict, decision, timeline and late orders."""
+"""The director's few pages for each model: verdict, decision, timeline and late orders."""
 
 from collections.abc import Iterator
 from datetime import date, timedelta
@@ -12,7 +12,7 @@ from shoesched.domain.language import date_text, list_text, tr
 from shoesched.domain.names import model_text
 from shoesched.domain.policy import Policy
 from shoesched.exporting.fonts import BOLD, REGULAR, in_our_font
-from shoesched.exporting.pdf_parts import WIDTH, grid, heading, paragraph, pdf_bytes
+from shoesched.exporting.pdf_parts import WIDTH, grid, heading, paragraph, pdf_bytes, titled
 from shoesched.planning.analysis.causes import Diagnosis
 from shoesched.planning.analysis.forecast import Forecast
 from shoesched.reporting.causes import why_text
@@ -71,7 +71,7 @@ def _model_pages(outlook: Outlook, model: ModelOutlook) -> list[Flowable]:
         parts += [heading(tr("Moulds")), *(paragraph(text, 11) for text in moulds)]
         parts.append(grid(table, [1.2] + [1] * (len(table.columns) - 1)))
     if (calls := call_table(forecast, outlook.policy.safety_days)).rows:
-        parts += [heading(tr("Customers to call")), grid(calls, [1.6, 3, 3])]
+        parts += titled(tr("Customers to call"), grid(calls, [1.5, 3.6, 3]))
     assumed = [*setup_texts(forecast, outlook.policy), *chance_texts(outlook, model)]
     parts += [heading(tr("What this assumes")), paragraph(" ".join(assumed), 9.5)]
     if (tightest := tightest_table(forecast)).rows:
@@ -95,10 +95,7 @@ def _late_orders(forecast: Forecast, policy: Policy) -> list[Flowable]:
         for x in forecast.late[:_MOST_LATE_ORDERS]
     ]
     columns = [tr("Order"), tr("Customer"), tr("Due"), tr("Days late"), tr("Why")]
-    parts = [
-        paragraph(tr("Late orders"), 13, BOLD, spaceBefore=9),
-        grid(Table(columns, rows), [1.2, 1.6, 1.4, 0.9, 5]),
-    ]
+    parts = titled(tr("Late orders"), grid(Table(columns, rows), [1.2, 1.6, 1.4, 0.9, 5]))
     if others := [line.order.number for line in forecast.late[_MOST_LATE_ORDERS:]]:
         parts.append(paragraph(tr("Also late: {orders}.", orders=list_text(others, most=30)), 9))
     return parts

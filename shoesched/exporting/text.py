@@ -79,7 +79,7 @@ def _decisions(plan: Plan, policy: Policy) -> str:
     """The paper's answer and ours, side by side."""
     ours = cure(plan, policy) if plan.schedule.formed_blocks else plan
     return "\n".join(
-        f"{title} ({answer.method}): {decision_text(answer, aims)}"
+        f"{title} ({answer.method}): {decision_text(answer, aims)} {ignored_text(answer)}".strip()
         for title, answer, aims in (
             (tr("The recommendation"), ours, policy),
             (

@@ -163,7 +163,8 @@ def carry_on(plan: Plan, made: Mapping[Item, int], problem: Problem) -> CarriedO
 
 def _with_pins_of(plan: Plan, problem: Problem) -> Problem:
     """A pin that the plan does not keep is not on its floor sheets, so it moves nothing there."""
-    kept = tuple(pin for pin in problem.machine.pins if pin in plan.pinned_blocks)
+    days = {(pin.colour, pin.day) for pin in plan.pinned_blocks}
+    kept = tuple(pin for pin in problem.machine.pins if (pin.colour, pin.day) in days)
     is_same = kept == problem.machine.pins
     return problem if is_same else replace(problem, machine=replace(problem.machine, pins=kept))
 

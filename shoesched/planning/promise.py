@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, timedelta
 
 from shoesched.domain.calendar import days_between
 from shoesched.domain.clock import EPSILON
@@ -173,7 +173,10 @@ def _are_sure(plan: Plan, new: int) -> bool:
 def _appended(problem: Problem, plan: Plan | None, held: Held) -> Plan:
     """Always possible: the new order is due last and made last, so it disturbs nothing."""
     others = (order.due for order in problem.orders[:-1])
-    problem = _due_on(problem, max([problem.start.date(), *held.targets, *others]))
+    # Due any sooner, it would join a pinned block of its colour.
+    pins = (pin for pin in problem.machine.pins if pin.colour == problem.orders[-1].colour)
+    unpinned = (pin.through + timedelta(1) for pin in pins if pin.through)
+    problem = _due_on(problem, max([problem.start.date(), *held.targets, *others, *unpinned]))
     if plan:
         whole = Follower(plan, problem).completed(BEST, simulated)
         schedule = replace(whole.schedule, visits=plan.schedule.visits + whole.schedule.visits)

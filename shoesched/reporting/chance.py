@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from math import prod
 
 from shoesched.domain.language import list_text, percent_text, plural, tr
+from shoesched.domain.names import name_key
 from shoesched.domain.problem import Problem
 from shoesched.planning.analysis.forecast import Forecast
 from shoesched.reporting.measures import chance_text
@@ -59,7 +60,9 @@ def assumptions_text(problem: Problem) -> str:
         assumed.append(
             plural("assembly takes {n} working day", "assembly takes {n} working days", days)
         )
-    awaited = (*problem.machine.moulds_away, *problem.machine.compounds_away)
+    used = {name_key(compound) for colour in problem.demand for compound in colour}
+    compounds = (away for away in problem.machine.compounds_away if name_key(away.colour) in used)
+    awaited = (*problem.machine.moulds_away, *compounds)
     assumed += [tr("{name} is there from {day}", name=name, day=back) for name, back in awaited]
     assumed.append(tr("nobody plans again"))
     return tr("The chance assumes that {assumptions}.", assumptions=list_text(assumed))

@@ -40,7 +40,7 @@ def arm_cards(shift: FloorShift) -> list[ArmCard]:
     cards, has_colours = [], len({work.colour for work in shift.work}) > 1
     for arm, size in enumerate(shift.mounted, 1):
         lines = [
-            f"{work.size} · {number_text(work.pairs)}" + f" · {work.colour}" * has_colours
+            f"{work.size} × {number_text(work.pairs)}" + f" · {work.colour}" * has_colours
             for work in shift.work
             if work.arm == arm
         ]

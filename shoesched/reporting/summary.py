@@ -108,7 +108,7 @@ def call_table(forecast: Forecast, safety_days: int) -> Table:
         for customer, lines in by_customer.items()
     ]
     if others := list(by_customer)[_MOST_CUSTOMERS:]:
-        rows[_MOST_CUSTOMERS:] = [[tr("And also"), list_text(others, 30), ""]]
+        rows[_MOST_CUSTOMERS:] = [[tr("Also {customers}", customers=list_text(others, 30)), "", ""]]
     return Table([tr("Customer"), tr("Late"), tr("At risk")], rows)
 
 

@@ -12,12 +12,13 @@ from shoesched.domain.today import today
 from shoesched.importing.headers import Role
 from shoesched.importing.reading import Choices
 from shoesched.season.state import changing
+from shoesched.season.steering import save_book
 from shoesched.store import undo
 from shoesched.store.copies import BEFORE_REPLACE, DAILY
 from shoesched.store.database import Database
 from shoesched.store.history import numbers_of
 from shoesched.store.layouts import load_layout, save_layout
-from shoesched.store.ledger import load_ledger, save_ledger
+from shoesched.store.ledger import load_ledger
 
 
 def import_orders(
@@ -36,7 +37,7 @@ def import_orders(
         before, name = season.ledger, uuid4().hex
         revision = revise(before, rows, absent, answers, delivered)
         ledger = _with_inferred_shipments(before, revision, name).with_book(revision.book)
-        save_ledger(connection, before, ledger)
+        save_book(connection, before, ledger)
         if (ledger.orders, ledger.shipments) != (before.orders, before.shipments):
             undo.remember_import(connection, before.orders, name)
     return revision
@@ -59,7 +60,7 @@ def undo_import(database: Database) -> None:
     with database.write(translatable("Undid an import"), backup=BEFORE_REPLACE) as connection:
         before, (book, name) = load_ledger(connection), undo.take_import(connection)
         inferred = (shipment for shipment in before.shipments if shipment.inferred_by == name)
-        save_ledger(connection, before, before.with_book(book).without_shipments(inferred))
+        save_book(connection, before, before.with_book(book).without_shipments(inferred))
 
 
 def edit_orders(database: Database, edits: Sequence[Edit]) -> list[Order]:
@@ -68,7 +69,7 @@ def edit_orders(database: Database, edits: Sequence[Edit]) -> list[Order]:
     with database.write(translatable("Added, edited or deleted orders"), detail) as connection:
         before = load_ledger(connection)
         book, overtaken = edited(before.orders, edits)
-        save_ledger(connection, before, before.with_book(book))
+        save_book(connection, before, before.with_book(book))
     return overtaken
 
 

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr, translatable
+from shoesched.domain.ledger import Ledger
 from shoesched.domain.machine import Pin
 from shoesched.domain.orders import NORMAL, Order
-from shoesched.domain.pins import Fault, fault_text, is_done
+from shoesched.domain.pins import Fault, fault_text, following, is_done
 from shoesched.domain.plan import Plan
 from shoesched.domain.settings import Setting, Settings
 from shoesched.domain.steps import Schedule
@@ -70,6 +71,22 @@ def change_pins(
         for pin in sorted(faults.keys() - known, key=lambda each: each != added) if added else ():
             raise InputError(fault_text(pin, faults[pin]))
         return _show(connection, *found)
+
+
+def save_book(connection: Connection, before: Ledger, ledger: Ledger) -> None:
+    """With each pin still on its orders, if they are now due later."""
+    save_ledger(connection, before, ledger)
+    settings = load_settings(connection)
+    if not (
+        pinned := {s: pins for s, pins in settings.values().items() if s.key == "pins" and pins}
+    ):
+        return
+    now = {order.id: order for order in ledger.orders}
+    moved = [(old, now[old.id]) for old in before.left_to_make if old.id in now]
+    for setting, pins in pinned.items():
+        own = [m for m in moved if setting.model in (None, settings.spelling(m[0].model))]
+        pinned[setting] = tuple(following(pin, own) for pin in pins)
+    save_settings(connection, settings.changed(pinned))
 
 
 def forget_done_pins(connection: Connection) -> None:

@@ -1,5 +1,6 @@
 """What the planner's last priority or pin has cost."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import streamlit as st
@@ -15,13 +16,15 @@ from shoesched.ui.session import View
 
 
 class _Steer(NamedTuple):
-    news: str
+    news: Callable[[], str]  # so that it follows the language
     before: Forecast
     problem: Problem  # as it left things; after any other change, the price is no longer its own
     protected: str
 
 
-def follow_up(view: View, steered: Scenario | None, news: str, protected: str = "") -> None:
+def follow_up(
+    view: View, steered: Scenario | None, news: Callable[[], str], protected: str = ""
+) -> None:
     """`view` is from before the change."""
     if steered:
         problem = session.stored_season().require_problem(view.model)
@@ -42,7 +45,7 @@ def _price(view: View, steer: _Steer) -> None:
     words = price_text(steer.before, view.forecast, steer.protected)
     if is_searching := bool(job and job.is_active):
         words = tr("So far, while the search goes on: {price}", price=words)
-    st.markdown(f"**{say.plain(steer.news)}** {say.plain(words)}")
+    st.markdown(f"**{say.plain(steer.news())}** {say.plain(words)}")
     widgets.figures(
         view.forecast, ["late_orders", "days_late", "chance", "machine_hours"], steer.before
     )

@@ -47,6 +47,7 @@ def test_status_keeps_its_contract(give, status):
         "model": "AV",
         "colour": "RED-RED",
         "due": "2027-03-05",
+        "priority": "normal",
         "ordered": 40,
         "shipped": 5,
         "in_stock": 13,

@@ -2,11 +2,13 @@ import re
 import time
 from datetime import date, datetime
 
+import holidays
 import pytest
 
 from shoesched.domain.calendar import Calendar, Maintenance, Period, Region, Span
 from shoesched.domain.clock import Clock
 from shoesched.domain.errors import InputError
+from shoesched.importing.settings_file import read_settings
 from tests.builders import day
 
 
@@ -93,3 +95,11 @@ def test_daylight_saving_moves_nothing(monkeypatch):
 def test_a_calendar_that_cannot_be_worked_is_refused(calendar, message):
     with pytest.raises(InputError, match=re.escape(message)):
         Calendar(**calendar)
+
+
+def test_every_province_on_offer_can_be_saved():
+    for country, provinces in holidays.list_supported_countries(include_aliases=False).items():
+        for province in (each for each in provinces if each != each.upper()):
+            text = f'[calendar]\nholidays = {{ country = "{country}", province = "{province}" }}'
+            calendar = read_settings(text.encode()).calendar
+            assert any(map(calendar.holiday_name, (date(2027, 1, 1), date(2027, 12, 25))))

@@ -4,12 +4,16 @@ import re
 import pytest
 import streamlit as st
 
+from shoesched.season.outlook import outlook
 from shoesched.season.state import load_season
 from shoesched.store import passwords
+from shoesched.store.history import load_history
 from shoesched.ui import access
+from shoesched.ui.sign_ins import LASTS_SECONDS, SignIns
 from shoesched.ui.throttle import Throttle
 from tests.pages.driving import PAGES, click, labelled, open_page, sound, words
 
+PLANNERS_VERBS = "Adopt", "Publish", "Save", "Record", "Restore", "Protect", "Pin", "Undo", "Ship"
 SECRETS = {"planner": "planner's own", "director": "director's own"}
 
 
@@ -80,6 +84,30 @@ def test_a_new_password_signs_the_old_one_out(shared, database):
     assert "60 orders" not in words(app.run())
 
 
+def test_a_sign_in_expires(shared, monkeypatch):
+    now = [0.0]
+    monkeypatch.setattr(access, "_sign_ins", SignIns(lambda: now[0]))
+    app = sign_in(open_page("orders"), "planner")
+    now[0] = LASTS_SECONDS - 1
+    assert "60 orders" in words(app.run())
+    now[0] = LASTS_SECONDS
+    assert "60 orders" not in words(app.run())
+
+
+def test_the_director_approves_and_the_planner_adopts_with_one_click(shared, database):
+    director = sound(sign_in(open_page("overview"), "director")).run()
+    settings = load_season(database).settings
+    assert "Approved by the director" in words(sound(click(director, "Approve these shifts")))
+    assert load_season(database).settings == settings
+    assert load_history(database)[0][1:3] == (
+        "director (localhost)",
+        "Approved, and asked the planner to adopt",
+    )
+    planner = sound(click(sound(sign_in(open_page("overview"), "planner")), "Adopt it"))
+    assert "Approved by" not in words(planner) and load_season(database).settings.adopted
+    assert not outlook(load_season(database)).forecasts[0].late
+
+
 def test_the_director_tries_plans_and_stores_nothing(shared, database):
     app = sound(sign_in(open_page("overview"), "director"))
     app.session_state["tab-compare"] = "The paper's four"
@@ -88,10 +116,10 @@ def test_the_director_tries_plans_and_stores_nothing(shared, database):
     before = len(labelled(app.selectbox, "Plan shown").options)
     assert len(labelled(sound(click(app, "Run this mix")).selectbox, "Plan shown").options) > before
     app.session_state["tab-compare"] = "Search and keep"
-    labelled(app.run().text_input, "Name").set_value("Mine")
-    assert "Only the planner" in words(click(app, "Keep under"))  # the button is not hidden
+    assert not any(button.label.startswith("Keep under") for button in app.run().button)
     for name in PAGES:
-        sound(app.switch_page(f"pages/{name}.py").run())
+        labels = [b.label for b in sound(app.switch_page(f"pages/{name}.py").run()).button]
+        assert not [x for x in labels if x.startswith(PLANNERS_VERBS)], name
     assert load_season(database).revision == revision
 
 

@@ -1,7 +1,11 @@
+import pytest
+
 from shoesched.planning.methods import simulate
 from shoesched.reporting.paint import paint
 from shoesched.ui.charts.base import literal
+from shoesched.ui.charts.gantt import Window, gantt
 from shoesched.ui.charts.timeline import stacked_timelines
+from shoesched.ui.charts.volumes import planned_against_due
 from tests.builders import BLACK, RED, order, problem
 
 
@@ -22,3 +26,22 @@ def test_a_plan_with_too_many_blocks_is_drawn_with_fewer_bars_from_end_to_end():
         round(bars.base[-1] + bars.x[-1] - bars.base[0])
         == (plan.figures.end_date - plan.clock.first_day).days
     )
+
+
+def test_the_gantt_chart_draws_no_work_through_closed_time():
+    (plan,) = simulate(problem(order(pairs={"7G": 60})), ["sim4"])
+    spans = {
+        trace.name: [
+            (start, start + length) for start, length in zip(trace.base, trace.x, strict=True)
+        ]
+        for trace in gantt(plan, Window(0, 60), closed_time=True).data[:2]
+    }
+    closed = spans.pop("Closed")
+    (working,) = spans.values()
+    assert sum(end - start for start, end in working) == pytest.approx(60 / 24)
+    assert not any(a < d - 1e-6 and c < b - 1e-6 for a, b in working for c, d in closed)
+
+
+def test_a_chart_of_planned_pairs_does_not_say_made():
+    (plan,) = simulate(problem(order()), ["sim4"])
+    assert [trace.name for trace in planned_against_due(plan).data] == ["Planned", "Pairs due"]

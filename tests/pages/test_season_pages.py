@@ -204,3 +204,13 @@ def test_ten_clean_days_do_not_make_the_season_certain(database, set_today):
     set_today(14)
     sound(click(open_page("overview"), "Assume the factory's own"))
     assert load_season(database).settings.policy.lost_days_percent == 4
+
+
+def test_the_orders_total_follows_deactivation(week, database):
+    import_orders(database, [replace(book(database)[1], active=False)])
+    assert "45 pairs" in (said := words(open_page("orders"))) and "1 other is inactive" in said
+
+
+def test_a_weeks_needs_are_listed(week):
+    app = open_page("floor", "Needs by week")
+    assert "BLACK" in app.get("html")[-2].proto.body

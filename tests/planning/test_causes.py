@@ -84,3 +84,13 @@ def test_each_cause_is_true_and_each_remedy_works(seed):
         remedy = diagnosis.remedy(place)
         assert remedy.plan.outcomes[place].ships_on_time
         assert cause_text(late, cause) and remedy_text(plan, place, remedy, Policy())
+
+
+def test_a_remedy_that_costs_more_than_curing_every_order_points_to_that_cure():
+    made = problem(order(due=4), order("B", 3, RED, {"7G": 30}), order("C", 40, RED, {"7G": 30}))
+    ten, sixty = Run(10, {"7G": 10}), Run(60, {"7G": 60})
+    plan = plan_of(made, ColourChange(RED), sixty, ColourChange(BLACK), ten)
+    remedy, (cure_all,) = Diagnosis(plan, Policy()).remedy(0), simulate(made, ["sim1"])
+    assert remedy.plan.figures.added_hours > cure_all.figures.added_hours
+    assert "and the others too" in remedy_text(plan, 0, remedy, Policy(), cure_all)
+    assert "Better" not in remedy_text(plan, 0, remedy, Policy(), remedy.plan)

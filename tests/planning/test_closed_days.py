@@ -1,13 +1,16 @@
+from dataclasses import replace
+
 import pytest
 
 from shoesched.domain.calendar import Calendar, Period
+from shoesched.domain.machine import CompoundAway
 from shoesched.domain.policy import Policy
 from shoesched.planning.following import simulated
 from shoesched.planning.limits import Limits
 from shoesched.planning.shift_search import recommend
 from shoesched.planning.shifts.choice import cure, is_secure
 from shoesched.reporting.decision import decided_text, shifts_text
-from tests.builders import day, order, problem
+from tests.builders import RED, day, order, problem
 
 SATURDAY = Period(day(5), day(5), 1, opens=True)
 NINE_SHORT = order(due=7, pairs={"7G": 63})  # six working days, and it needs seven
@@ -56,3 +59,14 @@ def test_its_hours_are_priced_at_their_own_rate():
 def test_an_allowed_weekday_does_not_open_a_shutdown():
     calendar = Calendar(shutdowns=(Period(day(0), day(6)),), open_allowed=("sat", day(6)))
     assert [n for n in range(14) if calendar.may_open(day(n))] == [6, 12]
+
+
+@pytest.mark.parametrize("assembly_days", [0, 2])
+def test_an_opened_day_neither_assembles_nor_counts_as_a_day_late(assembly_days):
+    late = order(due=4, colour=RED, pairs={"7G": 5})
+    made = problem(late, compounds_away=(CompoundAway("RED", day(8)),))
+    made = replace(made, assembly_days=assembly_days)
+    usual, opened = simulated(made), simulated(made.with_extra([SATURDAY]))
+    assert usual.figures.days_late == opened.figures.days_late == 2 + assembly_days
+    assert opened.figures.working_days == usual.figures.working_days + 1
+    assert opened.problem.shells_due(day(7)) == made.shells_due(day(7))

@@ -144,3 +144,26 @@ def test_with_copies_repairs_rejects_and_replans_no_rule_is_broken(seed):
         kept.append(replan(left, plan, Limits(iterations=500), kept_days=seed % 3))
     for each in (*kept, *simulate(made)):
         assert_runnable(each)
+
+
+@pytest.fixture
+def pinned_first():
+    orders = order(due=2, pairs={"7G": 18}), order("R", 25, RED, {"7G": 9})
+    return optimise(problem(*orders, pins=(Pin(RED, day(1), day(25)),)), Limits(iterations=2000))
+
+
+def test_a_pin_of_work_that_could_wait_is_named_as_the_cause(pinned_first):
+    assert Diagnosis(pinned_first, Policy()).cause(0) == Pin(RED, day(1), day(25))
+
+
+def test_a_pinned_colour_can_still_be_promised(pinned_first):
+    made = pinned_first.problem
+    asked = replace(made, orders=(*made.orders, order("NEW", 200, RED, {"7G": 20})))
+    plan = promise(asked, 1, pinned_first, Limits(iterations=2000))
+    assert plan.outcomes[-1].ships_on_time and not plan.broken_pins
+    assert plan.outcomes[0].ships == pinned_first.outcomes[0].ships
+
+
+def test_a_block_that_waits_for_its_compound_starts_when_it_comes():
+    plan = simulated(problem(order(colour=RED), compounds_away=(CompoundAway("RED", day(2)),)))
+    assert plan.clock.start_moment(plan.blocks[0].start_hours).date() == day(2)

@@ -5,7 +5,7 @@ import pytest
 
 from shoesched.domain.errors import InputError
 from shoesched.domain.ledger import OPENING, Entry
-from shoesched.domain.machine import Pin
+from shoesched.domain.machine import CompoundAway, Pin
 from shoesched.domain.orders import HIGH, LOW, NORMAL
 from shoesched.domain.settings import Setting, Settings
 from shoesched.planning.best import optimise
@@ -14,12 +14,14 @@ from shoesched.reporting.outlook import warnings
 from shoesched.reporting.steering import price_text
 from shoesched.season.book import import_orders
 from shoesched.season.outlook import outlook
-from shoesched.season.publishing import publish
+from shoesched.season.publishing import publish, publish_proposals
 from shoesched.season.recording import fill_in, record
+from shoesched.season.replanning import propose, usual_restart
 from shoesched.season.samples import load_sample
 from shoesched.season.setup import change_settings
 from shoesched.season.state import load_season
 from shoesched.season.steering import change_pins, set_customer_priority, set_priority
+from shoesched.ui.views.setup.scope import Scope
 from tests.builders import BLACK, RED, day, order, problem
 
 RIVALS = order("N", 1, pairs={"7G": 18}), order("H", 2, pairs={"7G": 18}, customer="Big")
@@ -147,3 +149,27 @@ def test_a_file_with_a_pin_that_cannot_be_kept_is_refused_but_the_paper_ignores_
         "ignores priorities and pins" in err
         and json.loads(out)["plans"][0]["orders"][0]["priority"] == LOW
     )
+
+
+@pytest.mark.parametrize("through", ["a replan", "the model's Setup"])
+def test_a_compound_that_is_late_for_one_model_is_late_for_all(database, through):
+    season = start(database, *(order(m, 3, RED, model=m) for m in "AB"))
+    late = (CompoundAway("RED", day(9)),)
+    if through == "a replan":
+        restart = usual_restart(season, "A")
+        restart = restart._replace(machine=replace(restart.machine, compounds_away=late))
+        publish_proposals(database, [propose(season, restart, Limits(iterations=500))])
+    else:
+        values = Scope(season.settings, "A").of("machine", {"compounds_away": late})
+        change_settings(database, season.settings, values)
+    assert [len(each.late) for each in outlook(load_season(database)).forecasts] == [1, 1]
+    assert not load_season(database).settings.machines
+
+
+def test_a_pin_follows_its_order_to_a_later_due_date(database):
+    start(database, order(), order("R", 18, RED))
+    change_pins(database, "", Pin(RED, day(7), day(18)))
+    published(database)
+    import_orders(database, [order("R", 22, RED)])
+    (forecast,) = outlook(load_season(database)).forecasts
+    assert list(forecast.plan.pinned_blocks) == [Pin(RED, day(7), day(22))]

@@ -141,15 +141,19 @@ class Diagnosis:
         return problem.machine.compound_awaited(colour) if is_cause else None
 
     def _pin(self, place: int) -> Pin | None:
-        """If a pinned block finishes it, or runs across its deadline before it is finished."""
+        """If a pinned block finishes it, or takes the time that it lacks."""
         outcome = self._plan.outcomes[place]
         deadline_hours = self._plan.clock.hours_by(outcome.deadline)
         for pin, block in self._plan.pinned_blocks.items():
             is_own = place in block.pairs_by_order
-            spans = block.start_hours < deadline_hours < block.end_hours <= outcome.finish_hours
-            if (is_own and outcome.finish_hours <= block.end_hours + EPSILON) or (
-                spans and not is_own
-            ):
+            if is_own and outcome.finish_hours <= block.end_hours + EPSILON:
+                return pin
+            is_before = (
+                block.start_hours < deadline_hours and block.end_hours <= outcome.finish_hours
+            )
+            is_enough = block.end_hours - block.start_hours >= outcome.finish_hours - deadline_hours
+            could_wait = is_enough and block.due > outcome.order.due
+            if is_before and not is_own and (could_wait or deadline_hours < block.end_hours):
                 return pin
         return None
 
@@ -208,7 +212,8 @@ class Diagnosis:
             if named.total() >= late_hours * pace:
                 break
         numbers = tuple(number for number, _ in named.most_common())
-        return OtherWorkFirst(numbers, named.total() / pace, bool(later), late_hours)
+        their_pairs = sum(pairs for other, pairs in later or others if other.number in named)
+        return OtherWorkFirst(numbers, their_pairs / pace, bool(later), late_hours)
 
 
 def _with_order(plan: Plan, place: int, order: Order) -> Plan:

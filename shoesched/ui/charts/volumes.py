@@ -17,7 +17,7 @@ from shoesched.season.days import Day
 from shoesched.ui.charts.base import literal, new_figure, time_axis
 
 
-def made_against_due(plan: Plan) -> go.Figure:
+def planned_against_due(plan: Plan) -> go.Figure:
     due: Counter[date] = Counter()
     for order in plan.problem.orders:
         due[order.due] += order.total_pairs

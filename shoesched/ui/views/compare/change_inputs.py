@@ -124,7 +124,7 @@ def _compound_late(row: Row) -> Reader:
     at = names.index(old.colour) if old else None
     name = st.selectbox(tr("Compound"), names, at, key=f"{row.key}-name", placeholder="", width=180)
     back = row.day(tr("Arrives on"), old and old.back)
-    setting = Setting("machine", "compounds_away", row.owner)
+    setting = row.view.season.settings.compounds_of(row.view.model)
     return lambda: [MoreOf(setting, (CompoundAway(_given(name), _given(back)),))]
 
 

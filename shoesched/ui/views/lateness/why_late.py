@@ -55,11 +55,13 @@ def why_late(forecast: Forecast, policy: Policy, lines: list[Line], view: View |
 
 
 def _protect_button(view: View, order: Order) -> None:
+    def news() -> str:
+        return tr("{order} now has a high priority.", order=order.number)
+
     if order.priority == HIGH or access.looks_only():
         return
     note = tr("Gives it a high priority, plans again, and says what that costs.")
     if st.button(tr("Protect"), icon=":material/shield:", help=note, key=f"protect-{order.id}"):
         with say.refusals():
-            news = tr("{order} now has a high priority.", order=order.number)
             steering.follow_up(view, set_priority(access.database(), order, HIGH), news, order.id)
-            say.done(tr("{news} Its price is at the top of this page.", news=news))
+            say.done(tr("{news} Its price is at the top of this page.", news=news()))

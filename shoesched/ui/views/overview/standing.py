@@ -63,7 +63,9 @@ def decisions(season: Season, outlook: Outlook) -> None:
                     label = say.plain(_prefix(outlook, model) + tr("Approve these shifts"))
                     approvals.approve_button(season, model.advice.plan, label)
             if undecided:
-                looks = access.looks_only()
+                looks = access.looks_only() or not any(
+                    model.advice and model.advice.plan.added_shifts for model in outlook.models
+                )
                 navigation.link(
                     "shifts",
                     tr("See the other choices") if looks else tr("Review and adopt the shifts"),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import date
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -80,5 +81,8 @@ def _colour_form(view: View, limits: dict[str, Any]) -> None:
 def _change(view: View, added: Pin | None, removed: Iterable[Pin]) -> None:
     with say.in_callback():
         steered = change_pins(access.database(), view.model, added, removed)
-        news = tr("Pinned: {pin}.", pin=pin_text(added)) if added else tr("The pin is removed.")
-        steering.follow_up(view, steered, news)
+        steering.follow_up(view, steered, partial(_news, added))
+
+
+def _news(added: Pin | None) -> str:
+    return tr("Pinned: {pin}.", pin=pin_text(added)) if added else tr("The pin is removed.")

@@ -71,7 +71,8 @@ class Scope:
         return widgets.submit_button("setup", label)
 
     def of(self, section: str, values: Mapping[str, Any]) -> dict[Setting, Any]:
-        return {Setting(section, key, self.model): value for key, value in values.items()}
+        shared = {"compounds_away": self.settings.compounds_of(self.model)}
+        return {shared.get(k, Setting(section, k, self.model)): v for k, v in values.items()}
 
     def save(
         self, typed: Mapping[Setting, Any], exact: Mapping[Setting, Any] | None = None

@@ -14,6 +14,7 @@ from shoesched.planning.methods import method_text
 from shoesched.planning.shifts.choice import trade_off
 from shoesched.planning.shifts.closed_days import opened_hours
 from shoesched.reporting.decision import advice_text, decided_text, shifts_text
+from shoesched.reporting.steering import ignored_text
 from shoesched.reporting.tables import moved_table
 from shoesched.season.advice import Advice, advice_for, searched_plans
 from shoesched.season.publishing import adopt, undo_adoption
@@ -96,6 +97,8 @@ def against_the_paper(view: View, policy: Policy) -> None:
         say.heading(tr("The paper's backward rule"))
         say.text(advice_text(view.forecast, Advice(papers), replace(policy, confidence_percent=0)))
         say.caption(method_text(papers.method))
+        if ignored := ignored_text(papers):
+            say.warning(ignored)
         adopt_button(view, papers, tr("Adopt the paper's answer"))
     before_and_after(view, papers)
 

@@ -81,6 +81,8 @@ def _period(calendar: Calendar, first: date, last: date, shifts: int) -> Period:
     )
     if not shifts or not any(is_open):
         period = Period(first, last, calendar.shifts, opens=True)
+    if not shifts and all(is_open):
+        raise InputError(tr("There is no closed day between those dates."))
     longer = calendar.with_extra([period])
     if all(longer.shifts_on(day) == calendar.shifts_on(day) for day in days_between(first, last)):
         raise InputError(tr("That adds nothing: those shifts are already worked."))

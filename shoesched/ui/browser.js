@@ -6,7 +6,7 @@ function closeMenuAfterTap(event) {
   if (window.innerWidth > PHONE_PIXELS) return;
   if (!event.target.closest?.('[data-testid="stSidebarNavLink"]')) return;
   const close = () => {
-    const open = document.querySelector('[data-testid="stSidebar"][aria-expanded="true"]');
+    const open = document.querySelector('[data-testid="stSidebar"][data-collapsed="false"]');
     open?.querySelector('[data-testid="stSidebarCollapseButton"] button')?.click();
   };
   setTimeout(close, 50);

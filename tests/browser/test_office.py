@@ -54,7 +54,7 @@ def test_on_a_phone_the_menu_closes_and_the_numbers_are_on_screen(browser, serve
         assert grid.evaluate("grid => grid.scrollWidth <= grid.clientWidth + 1")
         page.get_by_test_id("stExpandSidebarButton").click()
         go_to(page, "Floor sheets")
-        expect(page.get_by_test_id("stSidebar")).to_have_attribute("aria-expanded", "false")
+        expect(page.get_by_test_id("stSidebar")).to_have_attribute("data-collapsed", "true")
         cells = page.locator("td, .arms div")
         expect(cells.first).to_be_visible()
         assert cells.evaluate_all("all => all.every(c => c.getBoundingClientRect().right <= 390)")

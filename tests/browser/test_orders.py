@@ -54,7 +54,9 @@ def test_answer_an_exports_questions_once_and_reconcile_it(page, server, databas
     expect(page.get_by_test_id("stPopoverBody").locator("td", has_text="B")).to_be_attached()
     page.keyboard.press("Escape")
     click(page, "Import these orders")
-    expect(page.get_by_text("60 pairs are taken as shipped")).to_be_visible()
+    expect(
+        page.get_by_test_id("stToastText").get_by_text("60 pairs are taken as shipped")
+    ).to_be_visible()
     assert load_season(database).ledger.balances[0].totals == (60, 0, 180)
 
     click(page, "Import a file", "tab")

@@ -145,9 +145,10 @@ def test_a_forecast_that_counts_on_catching_up_says_so_until_the_sheets_do(datab
     app = open_page("overview")
     assert not app.success and "only if the 5 pairs missed so far are made first" in words(app)
     assert sound(click(app, "Update the floor sheets")).success
-    assert ["BLACK-BLACK", 5] in open_page("floor").dataframe[-1].value[
-        ["Colour", "Pairs to make"]
-    ].values.tolist()
+    (sheet,) = (
+        html.proto.body for html in open_page("floor").get("html") if "7G" in html.proto.body
+    )
+    assert "BLACK-BLACK" in sheet and ">5<" in sheet
 
 
 def test_pages_open_on_the_late_model_and_name_it_beside_another(database):

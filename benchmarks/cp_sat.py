@@ -12,7 +12,7 @@ from shoesched.domain.names import Colour, points_changed
 from shoesched.domain.orders import sizes_of
 from shoesched.domain.plan import Plan
 from shoesched.domain.steps import ColourChange, MouldChange, Run, Schedule, Step
-from shoesched.planning.search.population import CORES
+from shoesched.planning.search.pacing import CORES
 
 _SPARE_SLOTS = 10
 

@@ -15,6 +15,7 @@ from shoesched.planning.methods import BEST, simulate
 from shoesched.planning.paper.simulations import SIMULATIONS
 from shoesched.planning.pauses import without_pauses
 from shoesched.planning.refining import refine
+from shoesched.planning.resequencing import resequenced, share_of_time
 from shoesched.planning.retime import timed_on
 from shoesched.planning.search.cooling import POLISH_FROM, least_late_then_shortest
 from shoesched.planning.search.instance import NEVER
@@ -76,18 +77,27 @@ def shortest(problem: Problem, limits: Limits, watch: Watcher, start_from: Seque
         known = _searched(known, plans, *budget.stage(share), serving)
     if budget.stopped:
         return known
-    return _searched(known, [known, *plans] if queues else plans, *budget.stage(1), known.serving)
+    seeds, spared = [known, *plans] if queues else plans, share_of_time(known)
+    known = _searched(known, seeds, *budget.stage(1), known.serving, spared)
+    if budget.stopped or known.is_optimal or not spared:
+        return known
+    return resequenced(known, *budget.stage(1))
 
 
 def _searched(
-    known: Plan, seeds: Sequence[Plan], limits: Limits, watch: Watcher, serving: Sequence[int]
+    known: Plan,
+    seeds: Sequence[Plan],
+    limits: Limits,
+    watch: Watcher,
+    serving: Sequence[int],
+    spared: float = 0,
 ) -> Plan:
     if known.is_optimal:
         return known
     problem, bound, started = known.problem, known.figures.bound_hours, time.perf_counter()
     population = Population(problem, seeds, limits, problem.deadlines, serving)
     seconds = limits.seconds - (time.perf_counter() - started)
-    for share in least_late_then_shortest(population, seconds):
+    for share in least_late_then_shortest(population, seconds, spared):
         lateness, hours = min((population.score.lateness, population.hours), known.rank[:2])
         proven = not lateness and hours <= bound + EPSILON
         if not watch(SearchStatus(share, days_in(lateness) or int(lateness > 0), hours)) or proven:

@@ -12,7 +12,8 @@ from shoesched.domain.clock import EPSILON
 from shoesched.domain.moulds import Sizes
 from shoesched.domain.orders import sizes_of
 from shoesched.domain.problem import Problem
-from shoesched.planning.bounds import bound_hours, hours_for_size, least_change_hours
+from shoesched.planning.bounds import bound_hours, hours_for_size
+from shoesched.planning.proofs.changes import least_change_hours
 
 Counts = NDArray[np.int64]  # [set, size]
 Hours = NDArray[np.float64]

@@ -7,7 +7,7 @@ import pytest
 from shoesched.planning.best import optimise
 from shoesched.planning.limits import Limits
 from shoesched.planning.methods import simulate
-from shoesched.planning.search import compiler, population
+from shoesched.planning.search import compiler, pacing, population
 from shoesched.reporting.proof import gap_text
 from tests.builders import ROOT, SEASON, TIGHT, order, problem, problem_in, random_problem
 from tests.planning.exhaustive import optimum, tiny_problem
@@ -64,7 +64,8 @@ def test_it_beats_the_simulations_on_both_samples():
 def test_an_iteration_limit_repeats_on_any_number_of_cores(monkeypatch):
     made = problem_in(TIGHT)
     first = optimise(made, SHORT)
-    monkeypatch.setattr(population, "CORES", 5)
+    for module in (pacing, population):
+        monkeypatch.setattr(module, "CORES", 5)
     assert optimise(made, SHORT).schedule == first.schedule
 
 

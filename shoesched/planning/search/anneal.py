@@ -6,12 +6,14 @@ from shoesched.planning.search.chain import (
     STOP_HOURS,
     Chain,
     decode,
+    decode_all,
     mean_pair_hour,
     note_results,
     rewind,
 )
 from shoesched.planning.search.compiler import inline, kernel
-from shoesched.planning.search.instance import NONE, Instance
+from shoesched.planning.search.instance import NONE, Array, Instance
+from shoesched.planning.search.intrinsics import copy_items
 from shoesched.planning.search.moves import random_move
 from shoesched.planning.search.randomness import happens, uniform
 from shoesched.planning.search.state import copy_state
@@ -24,16 +26,26 @@ _MARGIN_DAYS = 2.0
 _MARGIN_OF_WORK = 0.1
 
 
+def load(instance: Instance, chain: Chain, visits: Array) -> None:
+    chain.visits[: len(visits)] = visits
+    chain.status["visit_count"] = len(visits)
+    anneal(instance, chain, 0)
+
+
 @kernel
 def anneal(instance: Instance, chain: Chain, moves: int) -> None:
-    """Sweeps along the list, so that the state before each move is already at hand."""
+    """Sweeps along the list, so that the state before each move is already at hand.
+
+    With no moves it decodes the list afresh: a kernel for that would compile the decoder again.
+    """
     status, rng = chain.status[0], chain.rng
+    if moves == 0:
+        decode_all(instance, chain)
     for _ in range(moves):
         if happens(rng, _ADVANCE_CHANCE):
             _advance(instance, chain)
         first, count = max(0, status["cursor"] - 1), status["visit_count"]
-        for at in range(first, count):
-            chain.trial[at] = chain.visits[at]
+        copy_items(chain.visits, chain.trial, first, count)
         new_count, end = random_move(
             instance, chain.at_cursor, rng, chain.trial, status["cursor"], count
         )
@@ -151,7 +163,7 @@ def _carry_into_tallies(chain: Chain, joined: int, count: int) -> None:
 
 @inline
 def _accept(instance: Instance, chain: Chain, first: int, count: int) -> None:
-    for at in range(first, count + 1):
-        chain.visits[at], chain.tallies[at] = chain.trial[at], chain.trial_tallies[at]
+    copy_items(chain.trial, chain.visits, first, count + 1)
+    copy_items(chain.trial_tallies, chain.tallies, first, count + 1)
     chain.status[0]["visit_count"] = count
     note_results(instance, chain)

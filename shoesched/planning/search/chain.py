@@ -4,11 +4,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shoesched.planning.search.compiler import inline, kernel, routine
+from shoesched.planning.search.compiler import inline, routine
 from shoesched.planning.search.instance import NONE, Array, Instance
+from shoesched.planning.search.intrinsics import copy_items
 from shoesched.planning.search.machine import Scratch, new_scratch
 from shoesched.planning.search.randomness import new_rng
-from shoesched.planning.search.state import TALLY, State, clone, copy_items, copy_state
+from shoesched.planning.search.state import TALLY, State, clone, copy_state
 from shoesched.planning.search.visiting import make_the_rest, make_visit
 from shoesched.planning.search.visits import VISIT
 
@@ -76,12 +77,6 @@ def new_chain(instance: Instance, start: State, capacity: int, seed: int, stream
     )
 
 
-def load(instance: Instance, chain: Chain, visits: Array) -> None:
-    chain.visits[: len(visits)] = visits
-    chain.status["visit_count"] = len(visits)
-    decode_all(instance, chain)
-
-
 def current_visits(chain: Chain) -> Array:
     return chain.visits[: chain.status[0]["visit_count"]].copy()
 
@@ -95,7 +90,7 @@ def best_score(chain: Chain) -> Score:
     return Score(*(float(status[f"best_{name}"]) for name in ("lateness", "overrun", "hours")))
 
 
-@kernel
+@routine
 def decode_all(instance: Instance, chain: Chain) -> None:
     """Decodes the whole list afresh."""
     status, state = chain.status[0], chain.state
@@ -161,7 +156,7 @@ def note_results(instance: Instance, chain: Chain) -> None:
             status["visit_count"],
             final["hours"],
         )
-        copy_items(chain.visits, chain.best, status["visit_count"])
+        copy_items(chain.visits, chain.best, 0, status["visit_count"])
 
 
 @inline

@@ -24,24 +24,26 @@ except (ImportError, OSError) as error:
 
 CACHE_VARIABLE = "SHOESCHED_CACHE"
 _SOURCES = (
-    *("anneal", "chain", "compiler", "decoder"),
-    *(
-        "edits",
-        "instance",
-        "machine",
-        "moves",
-        "randomness",
-        "sharing",
-        "state",
-        "visiting",
-        "visits",
-    ),
+    *("anneal", "chain", "compiler", "decoder", "edits", "instance", "intrinsics", "linking"),
+    *("machine", "moves", "randomness", "sharing", "state", "tour", "visiting", "visits"),
 )
+_LINKED_VERSION = (0, 68)  # of numba
 F = TypeVar("F", bound=Callable[..., Any])
 
 # The kernels allocate nothing, so numba's reference counting is pure cost.
-_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "_nrt": False}
-_NOT_FOR_PYTHON: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+_OPTIONS: dict[str, Any] = {
+    "nogil": True,
+    "error_model": "numpy",
+    "_nrt": False,
+    "no_cfunc_wrapper": True,
+}
+_NOT_FOR_PYTHON: dict[str, Any] = {
+    "no_cpython_wrapper": True,
+}
+if numba.version_info[:2] == _LINKED_VERSION:
+    from shoesched.planning.search.linking import LinkingCompiler
+
+    _OPTIONS["pipeline_class"] = LinkingCompiler
 
 
 def inline(function: F) -> F:

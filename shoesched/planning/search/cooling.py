@@ -18,7 +18,10 @@ _STOCK_HOT, _STOCK_COLD = 3.0, 0.08
 _STOCK_LATE_WEIGHT, _STOCK_HOUR_WEIGHT = 100.0, 0.02
 
 
-def least_late_then_shortest(population: Population, seconds: float) -> Iterator[float]:
+def least_late_then_shortest(
+    population: Population, seconds: float, spared: float = 0
+) -> Iterator[float]:
+    """It ends early, so as to leave the share `spared` of the time that the hours get."""
     aim = population.aim
     aim["smoothing"] = 0.8
     population.start_from_seeds()
@@ -33,7 +36,9 @@ def least_late_then_shortest(population: Population, seconds: float) -> Iterator
             aim["temperature"] = _between(_DAYS_HOT, _DAYS_COLD, share / POLISH_FROM)
             aim["late_weight"], aim["hour_weight"] = 1, 0.02
         else:
-            part = (share - hours_from) / (1 - hours_from)
+            part = (share - hours_from) / (1 - hours_from) / (1 - spared)
+            if part > 1:
+                return
             hot = _HOURS_HOT if hours_from < POLISH_FROM else _POLISH_HOURS_HOT
             aim["temperature"] = _between(hot, _HOURS_COLD, part)
             # A little lateness may be passed through early on, on the way to a shorter plan.

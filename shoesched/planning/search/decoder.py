@@ -8,14 +8,13 @@ import math
 
 import numpy as np
 
-from shoesched.planning.search.compiler import inline, routine
+from shoesched.planning.search.compiler import inline
 from shoesched.planning.search.instance import NEVER, NONE, Instance
 from shoesched.planning.search.machine import (
     Scratch,
     change_colour,
     change_mould,
     copies_on,
-    is_shared,
     next_arrival,
     run,
     turns_for,
@@ -32,7 +31,7 @@ from shoesched.planning.search.visits import (
 )
 
 
-@routine
+@inline
 def make_part(
     instance: Instance, state: State, scratch: Scratch, visit: Visit, after: Visit, is_pinned: bool
 ) -> bool:
@@ -122,7 +121,7 @@ def _list_needs(
         pairs, mould = _lacking(instance, state, order, size), instance.first_mould[size]
         if pairs > 0 and instance.back_hours[mould] <= hours:
             found = True
-            if is_shared(instance, size):
+            if instance.has_twin[mould]:
                 scratch.unshared[size] = pairs
                 continue
             scratch.need[mould] = pairs

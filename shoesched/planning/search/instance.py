@@ -77,6 +77,7 @@ class Instance(NamedTuple):
     colour_hours: Array  # [from, to]; the last row is from the colour loaded at the start
     first_mould: Array  # [size], and one past the end: its copies are numbered together
     size_of: Array  # [mould]
+    has_twin: Array  # [mould]: whether its size has more than one
     back_hours: Array  # [mould]: when it may be mounted
     shared_sizes: Array  # those with more than one mould
     compound_hours: Array  # [colour]: when it may be loaded
@@ -164,6 +165,7 @@ def build_instance(numbering: Numbering, targets: Sequence[date], usual_hours: f
         ceilings=ceilings,
         first_mould=first_mould,
         size_of=size_of,
+        has_twin=np.diff(first_mould)[size_of] > 1,
         back_hours=back_hours,
         shared_sizes=np.flatnonzero(np.diff(first_mould) > 1),
         orders=orders,

@@ -93,7 +93,7 @@ def run(instance: Instance, state: State, scratch: Scratch, turns: int) -> None:
     if tally["pin_waits"]:
         _start_pinned_block(instance, state, scratch)
     for mould in state.mould_on:
-        if mould != NONE and not is_shared(instance, instance.size_of[mould]):
+        if mould != NONE and not instance.has_twin[mould]:
             _meet_claims(instance, state, scratch, instance.size_of[mould], turns, 1)
     for size in instance.shared_sizes:
         abreast = copies_on(instance, state, size)
@@ -132,11 +132,6 @@ def next_arrival(instance: Instance, state: State) -> float:
 
 
 @inline
-def is_shared(instance: Instance, size: int) -> bool:
-    return bool(instance.first_mould[size + 1] - instance.first_mould[size] > 1)
-
-
-@inline
 def copies_on(instance: Instance, state: State, size: int) -> int:
     count = 0
     for mould in range(instance.first_mould[size], instance.first_mould[size + 1]):
@@ -157,7 +152,9 @@ def _meet_claims(
     colour = tally["colour"]
     before = state.made[colour, size]
     wanted = instance.pairs_through[counters["last_order"], size]
-    made = max(before, min(before + turns * abreast, wanted))
+    if wanted <= before:
+        return
+    made = min(before + turns * abreast, wanted)
     tally["pair_hours"] += (made - before) * (
         tally["hours"] + (made - before) * instance.turn_hours / (2 * abreast)
     )

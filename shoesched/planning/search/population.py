@@ -1,11 +1,8 @@
 """Many chains cooling together, on every core. Now and then the worst give way to the best."""
 
-import os
-import time
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from datetime import date
-from itertools import repeat
+from functools import partial
 
 import numpy as np
 
@@ -14,30 +11,24 @@ from shoesched.domain.problem import Problem, days_in
 from shoesched.domain.steps import Schedule
 from shoesched.planning.goals import GOALS
 from shoesched.planning.limits import Limits
-from shoesched.planning.search.anneal import anneal
+from shoesched.planning.search.anneal import anneal, load
 from shoesched.planning.search.chain import (
     Chain,
     Score,
     best_score,
     best_visits,
     current_visits,
-    decode_all,
-    load,
     new_chain,
 )
 from shoesched.planning.search.instance import NONE, Array, Numbering, build_instance
+from shoesched.planning.search.pacing import CORES, rounds
 from shoesched.planning.search.seeds import cyclic_seeds, making_ahead, seeds_from, with_visit_for
 from shoesched.planning.search.state import start_state
 from shoesched.planning.search.transcript import transcribe
 
-CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
 _USUAL_MOVES_A_SECOND = 100_000  # on one core
 _MOVES_A_CHAIN_PER_ORDER = 1000
 _MOST_CHAINS = 32
-_ROUNDS = 100
-_LONGEST_ROUND_SECONDS = 0.25  # so that Stop answers at once
-_ROUNDS_BETWEEN_CULLS = 5
 
 
 class Population:
@@ -148,7 +139,7 @@ class Population:
     def rescore(self) -> None:
         """To be called after a change to the aim's smoothing or grace."""
         for chain in self._chains:
-            decode_all(self.instance, chain)
+            load(self.instance, chain, current_visits(chain))
 
     def rescore_best(self) -> None:
         """To be called after a change to what the aim charges for."""
@@ -160,26 +151,9 @@ class Population:
 
     def rounds(self, seconds: float) -> Iterator[float]:
         """Yields the share of the search that is done, for the caller to set the aim by."""
-        chains, timed = self._chains, not self._limits.iterations
-        most_a_round = max(1, self._most_moves // (_ROUNDS * len(chains)))
-        moves = min(50, most_a_round) if timed else most_a_round
-        started, moves_done, share, culls = time.perf_counter(), 0, 0.0, 0
-        with ThreadPoolExecutor(CORES) as pool:
-            while share < 1:
-                yield share
-                round_started = time.perf_counter()
-                list(pool.map(anneal, repeat(self.instance), chains, repeat(moves)))
-                moves_done += moves * len(chains)
-                share = moves_done / self._most_moves
-                if timed:
-                    now = time.perf_counter()
-                    share = max(share, (now - started) / max(seconds, 1e-3))
-                    wanted_seconds = min(seconds / _ROUNDS, _LONGEST_ROUND_SECONDS)
-                    growth = min(4.0, wanted_seconds / (now - round_started))
-                    moves = max(10, min(most_a_round, int(moves * growth)))
-                if share * _ROUNDS >= (culls + 1) * _ROUNDS_BETWEEN_CULLS:
-                    culls += 1
-                    self._cull()
+        advance = partial(anneal, self.instance)
+        limit = None if self._limits.iterations else seconds
+        return rounds(self._chains, advance, self._cull, self._most_moves, limit)
 
     def _cull(self) -> None:
         def cost(chain: Chain) -> float:

@@ -4,7 +4,7 @@ import numpy as np
 
 from shoesched.planning.search.compiler import inline, routine
 from shoesched.planning.search.instance import NONE, Instance
-from shoesched.planning.search.machine import Scratch, copies_on, is_shared, turns_for
+from shoesched.planning.search.machine import Scratch, copies_on, turns_for
 from shoesched.planning.search.state import State
 
 # What one more copy must save before it is put on, in mould changes.
@@ -57,7 +57,7 @@ def take_back_shares(instance: Instance, scratch: Scratch) -> None:
     counters, kept = scratch.counters[0], 0
     for at in range(counters["queued"]):
         scratch.queue[kept] = scratch.queue[at]
-        kept += not is_shared(instance, instance.size_of[scratch.queue[at]])
+        kept += not instance.has_twin[scratch.queue[at]]
     counters["queued"] = kept
     for size in instance.shared_sizes:
         for mould in range(instance.first_mould[size], instance.first_mould[size + 1]):

@@ -7,6 +7,7 @@ import numpy as np
 from shoesched.domain.moulds import moulds_on
 from shoesched.planning.search.compiler import inline
 from shoesched.planning.search.instance import NONE, Array, Instance, Numbering
+from shoesched.planning.search.intrinsics import copy_items
 
 TALLY = np.dtype(
     [
@@ -63,19 +64,10 @@ def clone(state: State) -> State:
 
 
 @inline
-def copy_items(source: Array, target: Array, count: int) -> None:
-    for at in range(count):
-        target[at] = source[at]
-
-
-@inline
 def copy_state(source: State, target: State) -> None:
     target.tally[0] = source.tally[0]
-    colours, sizes = source.made.shape
-    for colour in range(colours):
-        for size in range(sizes):
-            target.made[colour, size] = source.made[colour, size]
-            target.next_claim[colour, size] = source.next_claim[colour, size]
-    copy_items(source.open_claims, target.open_claims, len(source.open_claims))
-    copy_items(source.mould_on, target.mould_on, len(source.mould_on))
-    copy_items(source.arm_of, target.arm_of, len(source.arm_of))
+    copy_items(source.made, target.made, 0, source.made.size)
+    copy_items(source.next_claim, target.next_claim, 0, source.next_claim.size)
+    copy_items(source.open_claims, target.open_claims, 0, source.open_claims.size)
+    copy_items(source.mould_on, target.mould_on, 0, source.mould_on.size)
+    copy_items(source.arm_of, target.arm_of, 0, source.arm_of.size)

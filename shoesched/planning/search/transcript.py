@@ -5,7 +5,8 @@ from collections import Counter
 from shoesched.domain.moulds import Mounted
 from shoesched.domain.steps import ColourChange, MouldChange, Run, Schedule, Step, Wait
 from shoesched.planning.retime import with_waits
-from shoesched.planning.search.chain import current_visits, load, new_chain
+from shoesched.planning.search.anneal import load
+from shoesched.planning.search.chain import current_visits, new_chain
 from shoesched.planning.search.instance import Array, Instance, Numbering
 from shoesched.planning.search.machine import COLOUR, MOULD, PINNED, new_scratch
 from shoesched.planning.search.seeds import as_notes

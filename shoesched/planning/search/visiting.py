@@ -24,18 +24,22 @@ def make_visit(
     while True:
         is_due |= tally["hours"] >= instance.pins[tally["pins_begun"]]["early_hours"]
         is_open = tally["pins_ended"] < tally["pins_begun"]
-        if is_open and (is_due or colour != instance.pins[tally["pins_ended"]]["colour"]):
-            make_part(
-                instance, state, scratch, scratch.pinned_visits[tally["pins_ended"]], visit, True
-            )
-            tally["pins_ended"] += 1
-        elif is_due:
+        is_pinned = is_open and (is_due or colour != instance.pins[tally["pins_ended"]]["colour"])
+        if is_due and not is_pinned:
             _begin_pin(state)
             is_due = False
+            continue
+        # One call for both kinds of part, so that the decoder is compiled only once.
+        part = scratch.pinned_visits[tally["pins_ended"]] if is_pinned else visit
+        was_cut = make_part(
+            instance, state, scratch, part, visit if is_pinned else after, is_pinned
+        )
+        if is_pinned:
+            tally["pins_ended"] += 1
+        elif was_cut:
+            is_due = True
         else:
-            is_due = make_part(instance, state, scratch, visit, after, False)
-            if not is_due:
-                return bool(tally["pairs"] > pairs)
+            return bool(tally["pairs"] > pairs)
 
 
 @routine

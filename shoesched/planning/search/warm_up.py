@@ -14,8 +14,9 @@ from shoesched.domain.machine import Machine
 from shoesched.domain.names import Colour
 from shoesched.domain.orders import Order
 from shoesched.domain.problem import Problem
-from shoesched.planning.limits import Limits
+from shoesched.planning.limits import Limits, unwatched
 from shoesched.planning.methods import simulate
+from shoesched.planning.resequencing import resequenced
 from shoesched.planning.search.compiler import CACHE_VARIABLE, cache_folder
 from shoesched.planning.search.cooling import least_late_then_shortest
 from shoesched.planning.search.population import Population
@@ -24,7 +25,7 @@ _LOCK = threading.Lock()
 
 
 def is_compiled() -> bool:
-    return any(cache_folder().rglob("anneal.*.nbc"))
+    return any(cache_folder().rglob("tour.*.nbc"))
 
 
 def warm_up() -> None:
@@ -43,10 +44,11 @@ def warm_up() -> None:
 
 @cache
 def _exercise_kernels() -> None:
-    order = Order("1", Colour("A", "A"), date(2027, 1, 1), {"1": 1})
-    problem = Problem("", (order,), Machine(), Calendar(), datetime(2027, 1, 1))
-    population = Population(problem, simulate(problem), Limits(iterations=1), problem.deadlines)
-    list(least_late_then_shortest(population, 0))
+    orders = tuple(Order(name, Colour(name, name), date(2027, 1, 1), {"1": 1}) for name in "AB")
+    problem = Problem("", orders, Machine(), Calendar(), datetime(2027, 1, 1))
+    plans, limits = simulate(problem, ["sim1"]), Limits(iterations=1)
+    list(least_late_then_shortest(Population(problem, plans, limits, problem.deadlines), 0))
+    resequenced(plans[0], limits, unwatched)
 
 
 if __name__ == "__main__":

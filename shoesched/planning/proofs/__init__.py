@@ -1,0 +1,1 @@
+"""The arguments behind `bounds`. docs/method.md states them."""

@@ -2,7 +2,7 @@ import streamlit as st
 
 from shoesched.domain.language import tr
 from shoesched.reporting.running import unrecorded_text
-from shoesched.season.days import unrecorded_days
+from shoesched.season.days import gaps_of
 from shoesched.ui import navigation, say, session, widgets
 from shoesched.ui.views.promise import answers, questions
 
@@ -11,8 +11,8 @@ season = session.open_season()
 model = session.pick_model(season.models)
 session.show_jobs()
 with st.container():  # always there, so that the forms keep their place
-    if days := unrecorded_days(season, model):
-        say.warning(unrecorded_text(days))
+    if gaps := gaps_of(season, model):
+        say.warning(unrecorded_text(gaps))
 
 answers.show_answer(season, model)
 widgets.lazy_tabs(

@@ -14,7 +14,7 @@ from shoesched.exporting.text import outlook_text, plan_text
 from shoesched.importing.logs import read_days, read_shipments
 from shoesched.reporting.running import unrecorded_text
 from shoesched.reporting.steering import pin_warnings
-from shoesched.season.days import unrecorded_days
+from shoesched.season.days import gaps_of
 from shoesched.season.outlook import outlook
 from shoesched.season.publishing import publish_proposals
 from shoesched.season.recording import FutureDayError, record_days
@@ -63,8 +63,8 @@ def replan(options: Namespace) -> None:
     if not season.problems:
         warn(tr("Everything is made. There is nothing left to plan."))
     for model in season.problems:
-        if days := unrecorded_days(season, model):
-            warn(f"{model_text(model)}: {unrecorded_text(days)}")
+        if gaps := gaps_of(season, model):
+            warn(f"{model_text(model)}: {unrecorded_text(gaps)}")
     proposals = [
         propose(season, usual_restart(season, problem.model), limits, watch)
         for problem, limits, watch in in_turn(list(season.problems.values()), options)

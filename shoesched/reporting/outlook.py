@@ -40,7 +40,7 @@ def chance_texts(outlook: Outlook, model: ModelOutlook) -> list[str]:
 
 
 def warnings(model: ModelOutlook) -> list[str]:
-    found = [unrecorded_text(model.unrecorded_days)] if model.unrecorded_days else []
+    found = [unrecorded_text(model.gaps)] if model.gaps else []
     if plan := model.forecast.plan_if_any:
         found += filter(None, [ignored_text(plan), *pin_warnings(plan)])
     if model.is_outdated:

@@ -1,15 +1,14 @@
 """The running season in words and rows: progress, stock and replans."""
 
 from collections.abc import Iterable, Sequence
-from datetime import date
 
-from shoesched.domain.language import list_text, percent_text, plural, tr
+from shoesched.domain.language import date_text, list_text, percent_text, plural, tr
 from shoesched.domain.ledger import Balance, Ledger
 from shoesched.domain.names import size_key
 from shoesched.planning.analysis.forecast import Forecast
 from shoesched.planning.analysis.progress import Standing
 from shoesched.reporting.tables import Table, moved_lines
-from shoesched.season.days import Day
+from shoesched.season.days import Day, Gap
 
 
 def standing_text(standing: Standing) -> str:
@@ -68,13 +67,22 @@ def season_text(days: Sequence[Day]) -> str:
     )
 
 
-def unrecorded_text(days: Sequence[date]) -> str:
+def unrecorded_text(gaps: Sequence[Gap]) -> str:
     return plural(
-        "Nothing is recorded for {days}, so it counts as a day with nothing made.",
-        "Nothing is recorded for {days}, so they count as days with nothing made.",
-        len(days),
-        days=list_text(days),
+        "Nothing is recorded for {days}, so it counts as nothing made.",
+        "Nothing is recorded for {days}, so they count as nothing made.",
+        len(gaps),
+        days=list_text(map(_gap_text, gaps)),
     )
+
+
+def _gap_text(gap: Gap) -> str:
+    day = gap.since.date()
+    if gap.shift:
+        return f"{date_text(day)} ({gap.shift})"
+    if gap.is_whole_day:
+        return date_text(day)
+    return tr("{day} (from {time})", day=day, time=f"{gap.since:%H:%M}")
 
 
 def change_text(before: Forecast, after: Forecast) -> str:

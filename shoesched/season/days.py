@@ -1,8 +1,9 @@
 """The season day by day: what was planned and what was recorded, across every replan."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date, datetime, timedelta
+from math import inf
 from typing import TYPE_CHECKING, NamedTuple
 
 from shoesched.domain.calendar import Span, days_between
@@ -28,6 +29,14 @@ class Day(NamedTuple):
     planned: int
     good: int | None  # None: not recorded
     scrap: int | None
+
+
+class Gap(NamedTuple):
+    """A record, or one shift of it, that was never entered."""
+
+    since: datetime
+    shift: Span | None = None
+    is_whole_day: bool = False
 
 
 class Experience(NamedTuple):
@@ -96,7 +105,7 @@ def shifts_of(season: "Season", model: str, since: datetime) -> list[Span]:
 
 def missing_shifts(season: "Season", model: str, since: datetime) -> list[Span]:
     """Of a record that is entered by shift, those with planned work that it still lacks."""
-    entered = {entry.shift for entry in season.entries_of(model) if entry.since == since}
+    entered = _recorded(season, model).get(since)
     if not entered or None in entered:
         return []
     lacking = (shift for shift in shifts_of(season, model, since) if shift.start not in entered)
@@ -129,18 +138,32 @@ def planned_for(
     ]
 
 
-def unrecorded_days(season: "Season", model: str) -> list[date]:
-    """Past working days on which pairs should have been made, and a shift or all is not entered."""
-    recorded, calendar = _recorded(season, model), season.settings.calendar_for(model)
-    days = days_between(_first_day(season, model), season.today - timedelta(1))
-    by_shift = {entry.since for entry in season.entries_of(model) if entry.shift is not None}
-    return [
-        day
-        for day in filter(calendar.is_working_day, days)
-        for since in parts_of(season, model, day)[-1:]
-        if (since not in recorded and _had_work(season, model, day))
-        or (since in by_shift and missing_shifts(season, model, since))
-    ]
+def gaps_of(season: "Season", model: str) -> list[Gap]:
+    """The working time that the forecast has passed, with work planned and nothing entered."""
+
+    def work_out() -> list[Gap]:
+        last = max(season.today, season.ledger.last_recorded(model).date())
+        days = days_between(_first_day(season, model), last)
+        working = filter(season.settings.calendar_for(model).is_working_day, days)
+        return [gap for day in working for gap in _gaps_on(season, model, day, day < last)]
+
+    return season.once(("gaps", model), work_out)
+
+
+def days_of(gaps: Iterable[Gap]) -> list[date]:
+    return list(dict.fromkeys(gap.since.date() for gap in gaps))
+
+
+def _gaps_on(season: "Season", model: str, day: date, is_over: bool) -> Iterator[Gap]:
+    parts = parts_of(season, model, day)
+    for since in parts:
+        if shifts := _recorded(season, model).get(since):
+            # A shift is also over once a later one is entered, or a later plan has taken over.
+            reached = inf if is_over or since < parts[-1] else max(each or 0 for each in shifts)
+            missing = missing_shifts(season, model, since)
+            yield from (Gap(since, shift) for shift in missing if shift.start < reached)
+        elif is_over and _had_work(season, model, day):
+            yield Gap(since, is_whole_day=len(parts) == 1)
 
 
 def days_so_far(season: "Season", model: str, until: date) -> list[Day]:
@@ -177,9 +200,16 @@ def _moment(day: date, minute: int) -> datetime:
     return midnight(day) + timedelta(minutes=minute)
 
 
-def _recorded(season: "Season", model: str) -> set[datetime]:
-    entries = (entry.since for entry in season.ledger.entries if entry.model == model)
-    return season.once(("recorded", model), lambda: set(entries) - {OPENING})
+def _recorded(season: "Season", model: str) -> dict[datetime, set[int | None]]:
+    """Each record's shifts; None stands for the whole of it."""
+
+    def work_out() -> dict[datetime, set[int | None]]:
+        shifts: dict[datetime, set[int | None]] = {}
+        for entry in (each for each in season.entries_of(model) if each.since != OPENING):
+            shifts.setdefault(entry.since, set()).add(entry.shift)
+        return shifts
+
+    return season.once(("recorded", model), work_out)
 
 
 def _first_day(season: "Season", model: str) -> date:

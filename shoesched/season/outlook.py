@@ -18,10 +18,12 @@ from shoesched.planning.shifts.choice import cure
 from shoesched.season.advice import Advice, advice_for, needs_decision
 from shoesched.season.days import (
     Experience,
+    Gap,
+    days_of,
     experience_of,
+    gaps_of,
     lost_percent,
     standing_of,
-    unrecorded_days,
 )
 
 if TYPE_CHECKING:  # the file commands use an outlook too, and should not wait for the database
@@ -36,10 +38,14 @@ class ModelOutlook:
     is_outdated: bool = False  # an unpublished plan, made from older orders or settings
     unplanned_pairs: int = 0
     missed_pairs: int = 0  # that the forecast makes first, and the floor sheets do not
-    unrecorded_days: Sequence[date] = ()
+    gaps: Sequence[Gap] = ()
     standing: Standing | None = None
     experience: Experience | None = None
     moulds_for: Callable[[Plan], list[Plan]] = lambda _: []
+
+    @property
+    def unrecorded_days(self) -> list[date]:
+        return days_of(self.gaps)
 
     @cached_property
     def advice(self) -> Advice | None:
@@ -118,7 +124,7 @@ def _model_outlook(season: "Season", model: str) -> ModelOutlook:
         is_outdated=bool(problem and followed and not (published or season.is_current(followed))),
         unplanned_pairs=unplanned,
         missed_pairs=season.missed_pairs(model),
-        unrecorded_days=unrecorded_days(season, model),
+        gaps=gaps_of(season, model),
         experience=experience_of(season, model),
         standing=standing_of(season, model) if problem else None,
         moulds_for=partial(mould_options, season),

@@ -10,7 +10,7 @@ from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr, translatable
 from shoesched.domain.ledger import OPENING, Entry
 from shoesched.domain.today import today
-from shoesched.season.days import missing_shifts, parts_of, planned_for
+from shoesched.season.days import days_of, gaps_of, parts_of, planned_for
 from shoesched.season.state import Season, changing
 from shoesched.season.steering import forget_done_pins
 from shoesched.store.database import Database
@@ -72,20 +72,17 @@ def record_days(database: Database, entries: Sequence[Entry], future: bool = Fal
 
 
 def fill_in(database: Database, model: str, days: Sequence[date], as_planned: bool) -> None:
-    """Records forgotten days with their planned counts, or as days on which nothing was made."""
+    """Records what these days lack, with its planned counts or as nothing made."""
     detail = _detail((model, day) for day in days)
     with changing(database, _ACTION, detail) as (connection, season):
         before, new = season.ledger, list[Entry]()
-        for since in (parts_of(season, model, day)[-1] for day in days):
-            shifts: Sequence[Span | None] = missing_shifts(season, model, since)
-            if not shifts and any(entry.since == since for entry in season.entries_of(model)):
-                raise _overtaken()
-            for shift in shifts or [None]:
-                planned = planned_for(season, model, since, shift) if as_planned else []
-                idle = nothing_made(season, model, since)._replace(
-                    shift=shift.start if shift else None
-                )
-                new += planned or [idle]
+        gaps = [gap for gap in gaps_of(season, model) if gap.since.date() in days]
+        if set(days_of(gaps)) != set(days):
+            raise _overtaken()
+        for since, shift, _ in gaps:
+            planned = planned_for(season, model, since, shift) if as_planned else []
+            idle = nothing_made(season, model, since)._replace(shift=shift.start if shift else None)
+            new += planned or [idle]
         save_ledger(connection, before, replace(before, entries=(*before.entries, *new)))
         forget_done_pins(connection)
 

@@ -18,7 +18,7 @@ from shoesched.reporting.running import unrecorded_text
 from shoesched.reporting.steering import ignored_text, pin_warnings
 from shoesched.reporting.verdict import all_on_time
 from shoesched.season.advice import ADVICE_METHOD
-from shoesched.season.days import unrecorded_days
+from shoesched.season.days import gaps_of
 from shoesched.season.outlook import outlook
 from shoesched.season.publishing import publish
 from shoesched.season.scenarios import as_scenarios, goal_of
@@ -214,8 +214,8 @@ def _pick_scenario(view: View) -> None:
 
 def _notices(view: View) -> None:
     season, scenario, published = view.season, view.scenario, view.season.published(view.model)
-    if days := unrecorded_days(season, view.model):
-        say.warning(unrecorded_text(days))
+    if gaps := gaps_of(season, view.model):
+        say.warning(unrecorded_text(gaps))
     if flagged := [*filter(None, [ignored_text(view.plan)]), *pin_warnings(view.plan)]:
         say.warning("\n".join(flagged))
     if published and published.id == scenario.id:

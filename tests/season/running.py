@@ -52,6 +52,11 @@ def published(database, model="", method="sim4"):
     return plan
 
 
+def update_sheets(database, model=""):
+    season = load_season(database)
+    publish(database, season.carried_on(season.published(model)).plan)
+
+
 def work(database, plan, days, share=1.0):
     entries = [
         Entry(plan.problem.model, midnight(each), colour, size, int(pairs * share))

@@ -19,7 +19,7 @@ from shoesched.planning.methods import simulate
 from shoesched.planning.shifts.choice import cure
 from shoesched.season.advice import ADVICE_METHOD
 from shoesched.season.book import import_orders
-from shoesched.season.days import days_so_far, unrecorded_days
+from shoesched.season.days import days_so_far
 from shoesched.season.outlook import outlook
 from shoesched.season.publishing import adopt, publish, publish_proposals
 from shoesched.season.recording import fill_in, record
@@ -129,7 +129,7 @@ def test_a_forgotten_day_is_named_also_after_a_replan_and_can_be_filled(database
 def test_a_day_with_nothing_made_can_be_recorded_as_such(database, week, set_today):
     set_today(1)
     fill_in(database, "", [day(0)], as_planned=False)
-    assert unrecorded_days(load_season(database), "") == [] and lines(database)["A"].days_late == 1
+    assert not model(database).gaps and lines(database)["A"].days_late == 1
 
 
 def test_planned_against_actual_and_scrap_cover_the_season_across_replans(

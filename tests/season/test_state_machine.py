@@ -35,7 +35,7 @@ from shoesched.planning.limits import Budget, Limits, unwatched
 from shoesched.planning.methods import BEST, simulate
 from shoesched.planning.promise import answer
 from shoesched.season import book, promising, publishing, recording, replanning, shipping
-from shoesched.season.days import parts_of, planned_for, unrecorded_days
+from shoesched.season.days import days_of, gaps_of, parts_of, planned_for
 from shoesched.season.outlook import outlook
 from shoesched.season.samples import load_sample
 from shoesched.season.setup import change_settings
@@ -280,7 +280,7 @@ class Seasons(RuleBasedStateMachine):
             on_paper,
             lambda: recording.fill_in(self.database, model, days, as_planned),
         )
-        assert not set(days) & set(unrecorded_days(self.look_again(), model))
+        assert not set(days) & set(days_of(gaps_of(self.look_again(), model)))
 
     # Shipments
 

@@ -19,7 +19,7 @@ from shoesched.importing.produced import read_produced
 from shoesched.planning.analysis.progress import next_working_day
 from shoesched.reporting.floor_sheet import in_form_order
 from shoesched.reporting.running import unrecorded_text
-from shoesched.season.days import missing_shifts, parts_of, planned_for, shifts_of, unrecorded_days
+from shoesched.season.days import days_of, gaps_of, missing_shifts, parts_of, planned_for, shifts_of
 from shoesched.season.recording import fill_in, record
 from shoesched.season.state import Season
 from shoesched.ui import access, say
@@ -32,8 +32,8 @@ _MOST_FILLED = 10  # offered at one click
 
 def forgotten_days(stored: Season, model: str) -> None:
     with st.container():  # always there, so that what follows keeps its place
-        if days := unrecorded_days(stored, model):
-            say.warning(unrecorded_text(days))
+        if days := days_of(gaps := gaps_of(stored, model)):
+            say.warning(unrecorded_text(gaps))
         if not days or access.looks_only():
             return
         with (

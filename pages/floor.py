@@ -1,3 +1,4 @@
+from shoesched.domain.floor import Edition
 from shoesched.domain.language import tr
 from shoesched.reporting.verdict import verdict
 from shoesched.ui import navigation, say, session, widgets
@@ -13,9 +14,13 @@ def sheets() -> None:
     picked, season = pick_publication(view), view.season
     floor_sheets(
         season.plan(picked),
-        picked.created,
+        Edition(
+            picked.created,
+            view.problem.start,
+            season.excess(view.model).pairs,
+            picked != view.scenario,
+        ),
         season.settings.policy,
-        view.problem.start.date(),
         lambda: verdict([view.forecast]),
     )
 

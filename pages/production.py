@@ -25,6 +25,7 @@ else:
     say.info(tr("No plan is published, so there are no planned counts to start from."))
     navigation.link("floor", tr("Publish a plan"))
 forgotten_days(season, model)
+session.sheets_notice(season, model)
 
 
 def planned_against_actual() -> None:

@@ -54,6 +54,18 @@ class FloorShift(NamedTuple):
     next_stops: list[Stop]  # of the next shift that has any work
 
 
+class Edition(NamedTuple):
+    """A published plan, as it stands when its sheets are drawn."""
+
+    published: datetime
+    now: datetime = datetime.min  # the first moment that is neither past nor recorded
+    excess_pairs: int = 0
+    is_replaced: bool = False
+
+    def is_over(self, shift: FloorShift) -> bool:
+        return datetime.combine(shift.day, time()) + timedelta(minutes=shift.hours.end) <= self.now
+
+
 def floor_days(plan: Plan) -> list[date]:
     return list(dict.fromkeys(day for day, _ in _worked_windows(plan)))
 

@@ -1,7 +1,7 @@
 """Floor sheets to print: a page for each shift, with room to write."""
 
 from collections.abc import Iterable, Sequence
-from datetime import date, datetime
+from datetime import date
 from itertools import zip_longest
 from typing import Any
 
@@ -9,7 +9,7 @@ from reportlab.lib import colors
 from reportlab.platypus import Flowable, KeepInFrame, PageBreak
 from reportlab.platypus import Table as Grid
 
-from shoesched.domain.floor import FloorShift, floor_days, floor_shifts
+from shoesched.domain.floor import Edition, FloorShift, floor_days, floor_shifts
 from shoesched.domain.language import tr
 from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
@@ -18,6 +18,7 @@ from shoesched.exporting.pdf_parts import WIDTH, grid, heading, paragraph, pdf_b
 from shoesched.planning.analysis.forecast import Forecast
 from shoesched.reporting.floor_sheet import (
     arm_cards,
+    caution_text,
     count_table,
     ready_text,
     rejects_text,
@@ -33,13 +34,13 @@ _MOST_ROWS_IN_ONE_COLUMN = 14
 
 
 def floor_pdf(
-    plans: Iterable[Plan], days: Sequence[date] | None = None, published: datetime | None = None
+    plans: Iterable[Plan], days: Sequence[date] | None = None, edition: Edition | None = None
 ) -> bytes:
     def story() -> Iterable[Flowable]:
         for plan in plans:
             for shift in floor_shifts(plan, floor_days(plan) if days is None else days):
                 # A crowded shift is printed smaller, so that no page is left without its heading.
-                yield KeepInFrame(0, 0, _sheet(plan, shift, published), mode="shrink")
+                yield KeepInFrame(0, 0, _sheet(plan, shift, edition), mode="shrink")
                 yield PageBreak()
 
     return pdf_bytes(tr("Floor sheets"), story)
@@ -60,10 +61,11 @@ def needs_pdf(forecast: Forecast, mondays: Sequence[date]) -> bytes:
     return pdf_bytes(title, story)
 
 
-def _sheet(plan: Plan, shift: FloorShift, published: datetime | None) -> list[Flowable]:
+def _sheet(plan: Plan, shift: FloorShift, edition: Edition | None) -> list[Flowable]:
     parts = [
         paragraph(shift_title(plan, shift), 15, BOLD, spaceAfter=2),
-        paragraph(version_text(published), 9),
+        paragraph(version_text(edition), 9),
+        *(paragraph(text, 12, BOLD) for text in [caution_text(edition, shift)] if text),
         paragraph(start_text(shift), 12, BOLD),
         _arms(shift),
     ]

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from datetime import date, datetime
+from datetime import date
 
-from shoesched.domain.floor import floor_shifts
+from shoesched.domain.floor import Edition, floor_shifts
 from shoesched.domain.language import list_text, moment_text, number_text, plural, tr
 from shoesched.domain.names import model_text
 from shoesched.domain.plan import Plan
@@ -20,6 +20,7 @@ from shoesched.reporting.comparison import LEADING, Contender
 from shoesched.reporting.decision import decision_text
 from shoesched.reporting.floor_sheet import (
     arm_cards,
+    caution_text,
     count_table,
     ready_text,
     rejects_text,
@@ -148,13 +149,12 @@ def variants_text(contenders: Sequence[Contender]) -> str:
     return f"{aligned([header, *(row for row in rows if row[1] != '–')])}\n\n{key}"
 
 
-def floor_text(plan: Plan, days: Sequence[date], published: datetime | None = None) -> str:
+def floor_text(plan: Plan, days: Sequence[date], edition: Edition | None = None) -> str:
     parts: list[str] = []
     for shift in floor_shifts(plan, days):
         arms = (f"{card.title} → {', '.join(card.lines)}" for card in arm_cards(shift))
-        parts.append(
-            "\n".join([shift_title(plan, shift), version_text(published), start_text(shift), *arms])
-        )
+        head = [shift_title(plan, shift), version_text(edition), caution_text(edition, shift)]
+        parts.append("\n".join([*filter(None, head), start_text(shift), *arms]))
         parts += (
             table_text(table) for table in (stop_table(shift), count_table(shift)) if table.rows
         )

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from datetime import date
 from math import inf
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ from shoesched.domain.language import tr
 from shoesched.domain.ledger import Item, with_stock
 from shoesched.domain.moulds import Mould, MouldAway, moulds_on
 from shoesched.domain.names import Colour
-from shoesched.domain.orders import Order
+from shoesched.domain.orders import Order, demand_by_colour
 from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
 from shoesched.domain.scrap import Cell
@@ -173,7 +174,11 @@ def left_behind(plan: Plan, carried: CarriedOn) -> int:
     """The pairs that going by the plan's own dates passes over; 0 if that makes no order later."""
     if carried.plan.schedule is plan.schedule:
         return 0
-    follower = Follower(plan, _with_pins_of(plan, carried.plan.problem))
+    problem = carried.plan.problem
+    asked, owed = _asked_and_owed(plan, problem)
+    if owed <= asked and problem.machine.scrap_percent == plan.problem.machine.scrap_percent:
+        return 0  # though the rejects on what is left may round up to a shot more
+    follower = Follower(plan, _with_pins_of(plan, problem))
     missed = carried.plan.figures.pairs - carried.unplanned_pairs - follower.pairs
     if missed <= 0:
         return 0
@@ -181,6 +186,42 @@ def left_behind(plan: Plan, carried: CarriedOn) -> int:
         follower.completed(plan.method, simulated).outcomes, carried.plan.outcomes, strict=True
     )
     return missed if any(by_date.met_date > own.met_date for by_date, own in both) else 0
+
+
+class Excess(NamedTuple):
+    """Good pairs that a plan's coming shifts ask for, and that no order still needs."""
+
+    pairs: int = 0
+    may_delay: bool = False  # so that making them could leave an order later than forecast
+
+
+def excess_of(plan: Plan, carried: CarriedOn) -> Excess:
+    asked, owed = _asked_and_owed(plan, carried.plan.problem)
+    if not (pairs := (asked - owed).total()):
+        return Excess()
+    printed = {each.order.identity: each.finish_date for each in plan.outcomes}
+    is_later = any(
+        printed.get(each.order.identity, date.min) > each.met_date for each in carried.plan.outcomes
+    )
+    # What the sheets lack would be made after them, and so after the excess too.
+    return Excess(pairs, is_later or bool(owed - asked))
+
+
+def _asked_and_owed(plan: Plan, problem: Problem) -> tuple[Counter[Cell], Counter[Cell]]:
+    """In good pairs: what the plan makes from the problem's start on, and what the orders need."""
+    good, demand = plan.good_yield.good, demand_by_colour(problem.orders).items()
+    every, coming = (_shots_after(plan, at) for at in (0.0, plan.clock.hours_at(problem.start)))
+    return (
+        Counter({c: good(c, every[c]) - good(c, every[c] - n) for c, n in coming.items()}),
+        Counter({(colour, size): n for colour, pairs in demand for size, n in pairs.items()}),
+    )
+
+
+def _shots_after(plan: Plan, hours: float) -> Counter[Cell]:
+    shots = Counter[Cell]()
+    for run in _runs_after(plan, hours):
+        shots.update({(run.colour, size): n for size, n in run.pairs.items()})
+    return shots
 
 
 def refit(plan: Plan, problem: Problem, accepted: Sequence[Order]) -> Plan:

@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from datetime import date, datetime
+from datetime import date
 from typing import Any, NamedTuple
 
 from shoesched.domain.arms import arm_spells
-from shoesched.domain.floor import FloorShift, Stop, floor_day, floor_days, stops_between
-from shoesched.domain.language import date_text, list_text, number_text, percent_text, tr
+from shoesched.domain.floor import Edition, FloorShift, Stop, floor_day, floor_days, stops_between
+from shoesched.domain.language import date_text, list_text, number_text, percent_text, plural, tr
 from shoesched.domain.names import Colour, model_text, size_key
 from shoesched.domain.plan import Plan
 from shoesched.domain.scrap import Cell
@@ -25,14 +25,43 @@ def shift_title(plan: Plan, shift: FloorShift) -> str:
     return f"{model_text(plan.problem.model)} · {name} · {shift.hours}"
 
 
-def version_text(published: datetime | None) -> str:
-    if published is None:
+def version_text(edition: Edition | None) -> str:
+    if edition is None:
         return tr("This plan is not published.")
-    return tr("Plan published on {when}.", when=published)
+    return tr("Plan published on {when}.", when=edition.published)
+
+
+def caution_text(edition: Edition | None, shift: FloorShift) -> str:
+    """Why the sheet must not be followed as it is; empty if it may be."""
+    if edition is None:
+        return ""
+    if edition.is_replaced:
+        return replaced_text()
+    if edition.is_over(shift):
+        return over_text()
+    return excess_text(edition.excess_pairs) if edition.excess_pairs else ""
+
+
+def replaced_text() -> str:
+    return tr("This is an earlier plan. The floor no longer follows it.")
+
+
+def over_text() -> str:
+    return tr("This shift is past, or already recorded. Do not make its pairs again.")
+
+
+def excess_text(pairs: int) -> str:
+    return plural(
+        "The floor sheets still ask for {n} pair that is already made or no longer ordered.",
+        "The floor sheets still ask for {n} pairs that are already made or no longer ordered.",
+        pairs,
+    )
 
 
 def start_text(shift: FloorShift) -> str:
-    return tr("Start with {colour}.", colour=shift.colour or tr("Unknown"))
+    if not shift.colour:
+        return tr("The colour on the machine is not known.")
+    return tr("Start with {colour}.", colour=shift.colour)
 
 
 def arm_cards(shift: FloorShift) -> list[ArmCard]:

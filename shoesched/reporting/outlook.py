@@ -5,6 +5,7 @@ from shoesched.planning.analysis.forecast import Delay
 from shoesched.planning.methods import plan_title
 from shoesched.reporting.chance import assumptions_text, experience_text
 from shoesched.reporting.decision import advice_text, decided_text
+from shoesched.reporting.floor_sheet import excess_text
 from shoesched.reporting.moulds import moulds_text
 from shoesched.reporting.running import standing_text, unrecorded_text
 from shoesched.reporting.steering import ignored_text, pin_warnings
@@ -47,8 +48,16 @@ def warnings(model: ModelOutlook) -> list[str]:
         found.append(outdated_text())
     if model.unplanned_pairs:
         found.append(unplanned_text(model.unplanned_pairs))
-    if model.missed_pairs:
-        found.append(missed_text(model.missed_pairs))
+    return found + sheet_warnings(model.missed_pairs, model.excess.pairs * model.excess.may_delay)
+
+
+def sheet_warnings(missed_pairs: int, excess_pairs: int) -> list[str]:
+    """Where the floor sheets and the forecast have parted."""
+    found = [_missed_text(missed_pairs)] if missed_pairs else []
+    if excess_pairs:
+        found.append(
+            f"{excess_text(excess_pairs)} {tr('The forecast assumes that the sheets are updated.')}"
+        )
     return found
 
 
@@ -64,7 +73,7 @@ def unplanned_text(pairs: int) -> str:
     )
 
 
-def missed_text(pairs: int) -> str:
+def _missed_text(pairs: int) -> str:
     return plural(
         "These dates hold only if the {n} pair missed so far is made first, and the floor sheets "
         "do not ask for it yet.",

@@ -12,7 +12,7 @@ from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
 from shoesched.planning.analysis.forecast import Forecast
 from shoesched.planning.analysis.progress import Standing
-from shoesched.planning.following import simulated
+from shoesched.planning.following import Excess, simulated
 from shoesched.planning.retime import with_shifts
 from shoesched.planning.shifts.choice import cure
 from shoesched.season.advice import Advice, advice_for, needs_decision
@@ -38,6 +38,7 @@ class ModelOutlook:
     is_outdated: bool = False  # an unpublished plan, made from older orders or settings
     unplanned_pairs: int = 0
     missed_pairs: int = 0  # that the forecast makes first, and the floor sheets do not
+    excess: Excess = field(default_factory=Excess)
     gaps: Sequence[Gap] = ()
     standing: Standing | None = None
     experience: Experience | None = None
@@ -124,6 +125,7 @@ def _model_outlook(season: "Season", model: str) -> ModelOutlook:
         is_outdated=bool(problem and followed and not (published or season.is_current(followed))),
         unplanned_pairs=unplanned,
         missed_pairs=season.missed_pairs(model),
+        excess=season.excess(model),
         gaps=gaps_of(season, model),
         experience=experience_of(season, model),
         standing=standing_of(season, model) if problem else None,

@@ -24,7 +24,7 @@ from shoesched.domain.today import midnight, today
 from shoesched.planning.allocation import allocated
 from shoesched.planning.analysis.forecast import Forecast, forecast
 from shoesched.planning.analysis.progress import next_working_day, restart_after
-from shoesched.planning.following import CarriedOn, carry_on, left_behind
+from shoesched.planning.following import CarriedOn, Excess, carry_on, excess_of, left_behind
 from shoesched.store.connection import Connection
 from shoesched.store.database import Database, revision
 from shoesched.store.ledger import load_ledger
@@ -183,6 +183,13 @@ class Season:
             return 0
         plans = self.plan(published), self.carried_on(published)
         return self.once(("missed", model), lambda: left_behind(*plans))
+
+    def excess(self, model: str) -> Excess:
+        """That the floor sheets still ask for."""
+        if not (published := self.published(model)) or not self.problem(model):
+            return Excess()
+        plans = self.plan(published), self.carried_on(published)
+        return self.once(("excess", model), lambda: excess_of(*plans))
 
     def forecast(self, model: str, plan: Plan | None) -> Forecast:
         """`plan` makes what is left of the model."""

@@ -13,7 +13,7 @@ from shoesched.domain.plan import Plan
 from shoesched.domain.problem import Problem
 from shoesched.planning.analysis.forecast import Forecast
 from shoesched.planning.methods import best_simulation, goal_title, method_text, simulate
-from shoesched.reporting.outlook import missed_text, outdated_text, unplanned_text
+from shoesched.reporting.outlook import outdated_text, sheet_warnings, unplanned_text
 from shoesched.reporting.running import unrecorded_text
 from shoesched.reporting.steering import ignored_text, pin_warnings
 from shoesched.reporting.verdict import all_on_time
@@ -178,6 +178,13 @@ def catch_up_button(season: Season, models: Sequence[str]) -> None:
             say.done(tr("Published. The floor sheets follow the new plan."))
 
 
+def sheets_notice(season: Season, model: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if found := sheet_warnings(season.missed_pairs(model), season.excess(model).pairs):
+            say.warning("\n".join(found))
+            catch_up_button(season, [model])
+
+
 def _view(model: str, follow_published: bool) -> View:
     season = shelf().season()
     scenario = season.followed(model) if follow_published else season.chosen(model)
@@ -221,10 +228,7 @@ def _notices(view: View) -> None:
     if published and published.id == scenario.id:
         if pairs := season.carried_on(scenario).unplanned_pairs:
             say.warning(unplanned_text(pairs))
-        if pairs := season.missed_pairs(view.model):
-            with st.container(horizontal=True, vertical_alignment="center"):
-                say.warning(missed_text(pairs))
-                catch_up_button(season, [view.model])
+        sheets_notice(season, view.model)
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         if not season.is_current(scenario):

@@ -5,7 +5,7 @@ from datetime import datetime
 import pytest
 
 from shoesched.domain.calendar import Calendar
-from shoesched.domain.floor import floor_days, floor_shifts
+from shoesched.domain.floor import Edition, floor_days, floor_shifts
 from shoesched.domain.steps import ColourChange, MouldChange, Run
 from shoesched.exporting.floor_pdf import floor_pdf, needs_pdf
 from shoesched.exporting.text import floor_text
@@ -47,7 +47,7 @@ def test_idle_arms_show_and_each_stop_has_the_count_since_the_shift_began(plan):
 
 def test_every_page_says_whose_it_is_and_of_which_plan(plan):
     (plan,) = simulate(replace(plan.problem, calendar=Calendar(shifts=2)), ["sim4"])
-    printed = pages(floor_pdf([plan], published=datetime(2027, 2, 26, 14, 5)))
+    printed = pages(floor_pdf([plan], edition=Edition(datetime(2027, 2, 26, 14, 5))))
     assert len(printed) == 2 and "AV · Monday 1 March 2027 · 16:00-" in printed[1]
     assert all("AV · " in page and "26 Feb 2027 14:05" in page for page in printed)
     assert "not published" in pages(floor_pdf([plan]))[0]
@@ -82,3 +82,15 @@ def test_a_weeks_needs_are_its_compounds_and_the_uppers_due(plan):
     forecast = forecast_of(plan)
     assert uppers_table(forecast, [day(7)]).rows == [[day(7), "B", str(RED), 4, day(9), None]]
     assert "BLACK 18 14" in pages(needs_pdf(forecast, [day(0)]))[0]
+
+
+def test_a_printed_sheet_says_when_it_is_not_to_be_followed():
+    (plan,) = simulate(problem(order(pairs={"7G": 18})), ["sim4"])
+    edition = Edition(datetime(2027, 2, 26), now=datetime(2027, 3, 1, 16))
+    assert ["Do not make" in p for p in pages(floor_pdf([plan], None, edition))] == [True, False]
+    for stale, words in (
+        (edition._replace(excess_pairs=4), "still ask for 4 pairs"),
+        (edition._replace(is_replaced=True), "an earlier plan"),
+    ):
+        assert words in pages(floor_pdf([plan], None, stale))[1]
+        assert words in floor_text(plan, floor_days(plan), stale)

@@ -6,6 +6,7 @@ from shoesched.domain.language import moment_text, tr
 from shoesched.planning.goals import GOALS
 from shoesched.planning.methods import BEST
 from shoesched.reporting.decision import shifts_text
+from shoesched.reporting.floor_sheet import replaced_text
 from shoesched.reporting.running import change_text
 from shoesched.reporting.verdict import verdict
 from shoesched.season.publishing import publish
@@ -21,7 +22,7 @@ def publish_offer(record: View) -> None:
     if record.scenario.published:
         say.answer(
             tr("The floor follows the plan published on {when}.", when=record.scenario.created),
-            good=not season.missed_pairs(record.model),
+            good=not (season.missed_pairs(record.model) or season.excess(record.model).pairs),
         )
     else:
         say.info(tr("No plan is published yet. Publish one to get its floor sheets."))
@@ -57,5 +58,5 @@ def pick_publication(view: View) -> Scenario:
         tr("Published on"), published, format_func=lambda key: moment_text(published[key].created)
     )
     if picked != view.scenario.id:
-        say.warning(tr("This is an earlier plan. The floor no longer follows it."))
+        say.warning(replaced_text())
     return published[picked]

@@ -1,13 +1,13 @@
 """Floor sheets on the page, and every file that a plan can be taken away as."""
 
 from collections.abc import Callable, Sequence
-from datetime import date, datetime
+from datetime import date
 from html import escape
 
 import streamlit as st
 
 from shoesched.domain.calendar import days_between
-from shoesched.domain.floor import FloorShift, floor_days, floor_shifts
+from shoesched.domain.floor import Edition, FloorShift, floor_days, floor_shifts
 from shoesched.domain.language import date_text, tr
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
@@ -28,20 +28,19 @@ _STYLE = f"""<style>{TABLE_STYLE}
 
 def floor_sheets(
     plan: Plan,
-    published: datetime,
+    edition: Edition,
     policy: Policy,
-    next_day: date,
     forecast_today: Callable[[], str],
 ) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        days = _pick_days(floor_days(plan), next_day)
+        days = _pick_days(floor_days(plan), edition.now.date())
         name, table = tr("floor-{day}", day=str(days[0])), floor_sheet.pairs_by_shift(plan, days)
         widgets.download_button(
-            tr("Floor sheet, PDF"), lambda: _pdf(plan, days, published), f"{name}.pdf"
+            tr("Floor sheet, PDF"), lambda: _pdf(plan, days, edition), f"{name}.pdf"
         )
         with st.popover(tr("Other files"), icon=":material/download:"):
             widgets.download_button(
-                tr("These days, as text"), lambda: floor_text(plan, days, published), f"{name}.txt"
+                tr("These days, as text"), lambda: floor_text(plan, days, edition), f"{name}.txt"
             )
             rows = [table.columns, *table.rows]
             widgets.download_button(
@@ -54,7 +53,8 @@ def floor_sheets(
             )
     for shift in floor_shifts(plan, days):
         say.heading(floor_sheet.shift_title(plan, shift))
-        st.html(_STYLE + _sheet_html(shift))
+        place = st.expander(floor_sheet.over_text()) if edition.is_over(shift) else st.container()
+        place.html(_STYLE + _sheet_html(shift))
     if rejects := floor_sheet.rejects_text(plan):
         say.caption(rejects)
 
@@ -115,10 +115,10 @@ def _pick_days(days: list[date], next_day: date) -> list[date]:
 
 
 # The writers load only when a file is asked for, so that the page does not wait for them.
-def _pdf(plan: Plan, days: Sequence[date], published: datetime) -> bytes:
+def _pdf(plan: Plan, days: Sequence[date], edition: Edition) -> bytes:
     from shoesched.exporting.floor_pdf import floor_pdf
 
-    return floor_pdf([plan], days, published)
+    return floor_pdf([plan], days, edition)
 
 
 def _needs_pdf(forecast: Forecast, mondays: Sequence[date]) -> bytes:

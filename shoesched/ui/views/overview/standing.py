@@ -35,8 +35,10 @@ def _ways_out(season: Season, outlook: Outlook) -> None:
             session.plan_again_button(season, outdated)
         if any(model.unrecorded_days for model in outlook.models):
             navigation.link("production", tr("Record the missing days"))
-        if behind := [model.forecast.model for model in outlook.models if model.missed_pairs]:
-            session.catch_up_button(season, behind)
+        if parted := [
+            m.forecast.model for m in outlook.models if m.missed_pairs or m.excess.may_delay
+        ]:
+            session.catch_up_button(season, parted)
         if any(f.plan_if_any and pin_warnings(f.plan) for f in outlook.forecasts):
             navigation.link("schedule", tr("See the pins"))
         if any(model.unplanned_pairs and model.published_at for model in outlook.models):

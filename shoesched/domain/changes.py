@@ -80,6 +80,16 @@ class WhatIf:
     approved: datetime | None = None  # by the director, for the planner to adopt
 
 
+@dataclass(frozen=True)
+class Reply:
+    """The planner's, to an approval. It outlasts the what-if."""
+
+    model: str
+    changes: tuple[Change, ...]
+    is_adopted: bool  # or else declined
+    moment: datetime
+
+
 def applied(
     changes: Iterable[Change], settings: Settings, ledger: Ledger
 ) -> tuple[Settings, Ledger]:

@@ -14,6 +14,7 @@ from shoesched.domain.changes import (
     MoveDate,
     NewMoulds,
     NewValue,
+    Reply,
     Scale,
 )
 from shoesched.domain.language import date_text, list_text, number_text, plural, tr, weekday_text
@@ -27,6 +28,13 @@ from shoesched.reporting.settings import setting_text
 
 def changes_text(changes: Iterable[Change]) -> str:
     return " · ".join(map(change_text, changes)) or tr("No change")
+
+
+def reply_text(reply: Reply) -> str:
+    words = {"when": reply.moment, "changes": changes_text(reply.changes)}
+    if reply.is_adopted:
+        return tr("Adopted by the planner on {when}: {changes}.", **words)
+    return tr("Declined by the planner on {when}: {changes}.", **words)
 
 
 def change_text(change: Change) -> str:

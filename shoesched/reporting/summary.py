@@ -7,7 +7,7 @@ from shoesched.domain.calendar import WEEKDAYS
 from shoesched.domain.language import date_text, list_text, plural, tr, weekday_text
 from shoesched.domain.policy import Policy
 from shoesched.planning.analysis.forecast import Forecast, Line
-from shoesched.reporting.changes import changes_text
+from shoesched.reporting.changes import changes_text, reply_text
 from shoesched.reporting.outlook import shift_texts
 from shoesched.reporting.tables import Table
 from shoesched.season.outlook import ModelOutlook, Outlook
@@ -42,7 +42,7 @@ def spending_texts(outlook: Outlook, model: ModelOutlook) -> list[str]:
         for each in outlook.approved
         if each.model == model.forecast.model
     ]
-    return texts
+    return texts + [reply_text(r) for r in outlook.replies if r.model == model.forecast.model]
 
 
 def setup_texts(forecast: Forecast, policy: Policy) -> list[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from shoesched.domain.changes import Change, MoreOf, NewMoulds, NewValue, WhatIf, undone
+from shoesched.domain.changes import Change, NewValue, WhatIf, undone
 from shoesched.domain.language import translatable
 from shoesched.domain.plan import Plan
 from shoesched.domain.revision import Edit, edited
@@ -13,10 +13,11 @@ from shoesched.planning.methods import BEST
 from shoesched.planning.retime import timed_on
 from shoesched.season.promising import current_plan
 from shoesched.season.publishing import out_of_date, put_in_force
+from shoesched.season.requests import changes_for, settle_requests
 from shoesched.season.scenarios import scenario_for
 from shoesched.season.state import Season, changing, season_in
 from shoesched.season.what_ifs import changed
-from shoesched.store import scenarios, undo, what_ifs
+from shoesched.store import replies, scenarios, undo, what_ifs
 from shoesched.store.connection import Connection
 from shoesched.store.copies import BEFORE_REPLACE
 from shoesched.store.database import Database
@@ -33,6 +34,8 @@ def adopt_what_if(database: Database, what_if: WhatIf, plans: Sequence[Plan]) ->
             raise out_of_date()
         _adopt(connection, season, what_if.name, what_if.changes, plans)
         what_ifs.mark_adopted(connection, what_if.id)
+        if what_if.approved:
+            replies.save_reply(connection, what_if, is_adopted=True)
 
 
 def adopt_moulds(database: Database, name: str, plan: Plan) -> None:
@@ -40,17 +43,7 @@ def adopt_moulds(database: Database, name: str, plan: Plan) -> None:
     with changing(database, _ADOPTED, name, backup=BEFORE_REPLACE) as (connection, season):
         _adopt(connection, season, name, changes_for(season, plan), [plan])
         what_ifs.mark_adopted(connection, "")
-
-
-def changes_for(season: Season, plan: Plan) -> list[Change]:
-    """That buy an advised plan's moulds, and add its shifts."""
-    model, sizes = plan.problem.model, plan.problem.added_moulds
-    owner = None if len({order.model for order in season.orders}) == 1 else model
-    moulds = [NewMoulds(owner, sizes, season.settings.policy.mould_delivery)] * bool(sizes)
-    return [
-        *moulds,
-        *(MoreOf(Setting("calendar", "extra", model), (p,)) for p in plan.added_shifts),
-    ]
+        settle_requests(connection, season, plan)
 
 
 def undo_what_if(database: Database) -> tuple[list[Setting], list[str]]:
@@ -63,6 +56,8 @@ def undo_what_if(database: Database) -> tuple[list[Setting], list[str]]:
         save_settings(connection, settings)
         save_ledger(connection, ledger, ledger.with_book(book))
         what_ifs.unmark_adopted(connection)
+        for waiting in (each for each in what_ifs.load_what_ifs(connection) if each.approved):
+            replies.delete_reply(connection, waiting.changes)
         for replaced in season.trials_of(scenarios.REPLACED):
             now = season_in(connection)
             if problem := now.problem(replaced.model):

@@ -3,17 +3,17 @@
 from dataclasses import replace
 from uuid import uuid4
 
-from shoesched.domain.changes import WhatIf
+from shoesched.domain.changes import Reply, WhatIf
 from shoesched.domain.language import translatable
 from shoesched.domain.plan import Plan
 from shoesched.domain.today import now
 from shoesched.planning.retime import timed_on
-from shoesched.season.adopting import changes_for
 from shoesched.season.publishing import out_of_date
+from shoesched.season.requests import changes_for
 from shoesched.season.scenarios import scenario_for
 from shoesched.season.state import changing
 from shoesched.season.what_ifs import changed
-from shoesched.store import scenarios, what_ifs
+from shoesched.store import replies, scenarios, what_ifs
 from shoesched.store.database import Database
 
 _ASKED = translatable("Approved, and asked the planner to adopt")
@@ -24,6 +24,7 @@ def approve_what_if(database: Database, what_if: WhatIf) -> None:
         if what_if not in season.what_ifs:
             raise out_of_date()
         what_ifs.save_what_if(connection, replace(what_if, approved=now()))
+        replies.delete_reply(connection, what_if.changes)
 
 
 def approve_advice(database: Database, name: str, plan: Plan) -> None:
@@ -33,10 +34,9 @@ def approve_advice(database: Database, name: str, plan: Plan) -> None:
         tried = changed(season, changes)
         if (problem := tried.require_problem(model)) != plan.problem.with_extra(plan.added_shifts):
             raise out_of_date()
-        for earlier in (
-            each for each in season.what_ifs if each.changes == changes and each.approved
-        ):
+        for earlier in (w for w in season.what_ifs if w.changes == changes and w.by_director):
             what_ifs.delete_what_if(connection, earlier.id)
+        replies.delete_reply(connection, changes)
         real = timed_on(problem, plan.schedule, plan.method, plan.figures.bound_hours)
         scenario = replace(scenario_for(tried, real), trial=uuid4().hex)
         what_if = WhatIf(scenario.trial, name, model, scenario.method, changes, True, now())
@@ -45,8 +45,21 @@ def approve_advice(database: Database, name: str, plan: Plan) -> None:
 
 
 def withdraw_approval(database: Database, what_if: WhatIf) -> None:
-    action = translatable("Withdrew or declined an approval")
+    """The director withdraws it; the planner declines it, and the director is told."""
+    is_declined = database.may_write
+    action = (
+        translatable("Declined an approval")
+        if is_declined
+        else translatable("Withdrew an approval")
+    )
     with changing(database.for_trials, action, what_if.name) as (connection, season):
         if what_if not in season.what_ifs:
             raise out_of_date()
         what_ifs.save_what_if(connection, replace(what_if, approved=None))
+        if is_declined:
+            replies.save_reply(connection, what_if, is_adopted=False)
+
+
+def dismiss_reply(database: Database, reply: Reply) -> None:
+    with database.for_trials.write(None) as connection:
+        replies.delete_reply(connection, reply.changes)

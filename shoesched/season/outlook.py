@@ -6,7 +6,7 @@ from datetime import date, datetime
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
-from shoesched.domain.changes import WhatIf
+from shoesched.domain.changes import Reply, WhatIf
 from shoesched.domain.orders import Order
 from shoesched.domain.plan import Plan
 from shoesched.domain.policy import Policy
@@ -67,6 +67,7 @@ class Outlook:
     empty_lines: list[Order] = field(default_factory=list)  # active, with no pairs
     lost_percent: float = 0  # of planned time, in the experience of its models
     approved: Sequence[WhatIf] = ()  # and not yet adopted
+    replies: Sequence[Reply] = ()
 
     @property
     def forecasts(self) -> list[Forecast]:
@@ -90,6 +91,7 @@ def outlook(season: "Season") -> Outlook:
             empty,
             lost_percent(season),
             approved,
+            season.replies,
         )
 
     return season.once("outlook", work_out)

@@ -15,6 +15,7 @@ from shoesched.domain.settings import Setting
 from shoesched.planning.bounds import bound_hours
 from shoesched.planning.methods import BEST
 from shoesched.planning.retime import timed_on
+from shoesched.season.requests import settle_requests
 from shoesched.season.scenarios import scenario_for
 from shoesched.season.state import Season, changing, season_in
 from shoesched.store import undo
@@ -71,6 +72,7 @@ def adopt(database: Database, plan: Plan, in_place_of: Plan) -> None:
         put_in_force(connection, season, plan, published=bool(season.published(model)))
         if plan.added_shifts:
             undo.remember_adoption(connection, plan.added_shifts, in_place_of)
+            settle_requests(connection, season, plan)
 
 
 def undo_adoption(database: Database, model: str) -> None:

@@ -9,7 +9,7 @@ from datetime import date, datetime, timedelta
 from functools import partial
 from typing import Any, TypeVar, cast
 
-from shoesched.domain.changes import WhatIf
+from shoesched.domain.changes import Reply, WhatIf
 from shoesched.domain.clock import Clock
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
@@ -28,6 +28,7 @@ from shoesched.planning.following import CarriedOn, Excess, carry_on, excess_of,
 from shoesched.store.connection import Connection
 from shoesched.store.database import Database, revision
 from shoesched.store.ledger import load_ledger
+from shoesched.store.replies import load_replies
 from shoesched.store.scenarios import Scenario, load_plan, load_scenarios
 from shoesched.store.settings import load_settings
 from shoesched.store.undo import adopted_name, load_undoable
@@ -50,6 +51,7 @@ class Season:
     scenarios: list[Scenario]
     trials: list[Scenario]
     what_ifs: list[WhatIf]
+    replies: list[Reply]
     adopted_what_if: str | None  # the name of the one that can be undone
     undoable: set[tuple[str, str]]  # kind and model
     plan: Callable[[Scenario], Plan]  # as it was saved
@@ -249,6 +251,7 @@ def _read(connection: Connection, load: Callable[[str], Plan]) -> Season:
         [scenario for scenario in saved if not scenario.trial],
         [scenario for scenario in saved if scenario.trial],
         load_what_ifs(connection),
+        load_replies(connection),
         adopted_name(connection),
         load_undoable(connection),
         partial(_saved_plan, load),

@@ -67,13 +67,17 @@ def save_what_if(database: Database, what_if: WhatIf) -> None:
             if _asks_the_same(old, what_if):
                 what_if = replace(what_if, approved=old.approved)
             else:
+                _refuse_approved(old)
                 scenarios.delete_trials(connection, old.id)
         what_ifs.save_what_if(connection, what_if)
 
 
 def delete_what_if(database: Database, what_if: WhatIf) -> None:
     _require_own(database, what_if)
-    with database.for_trials.write(translatable("Deleted a scenario"), what_if.name) as connection:
+    action = translatable("Deleted a scenario")
+    with changing(database.for_trials, action, what_if.name) as (connection, season):
+        for stored in (each for each in season.what_ifs if each.id == what_if.id):
+            _refuse_approved(stored)
         what_ifs.delete_what_if(connection, what_if.id)
 
 
@@ -142,6 +146,13 @@ def _asks_the_same(one: WhatIf, other: WhatIf) -> bool:
 def _require_own(database: Database, what_if: WhatIf) -> None:
     if not may_edit(database, what_if):
         raise InputError(tr("This what-if is the planner's. Copy it, and change the copy."))
+
+
+def _refuse_approved(what_if: WhatIf) -> None:
+    if what_if.approved:
+        raise InputError(
+            tr("This what-if is approved. Copy it, or decline or withdraw it on the Overview.")
+        )
 
 
 def _refuse_a_past_start(season: Season, change: NewValue) -> None:

@@ -22,6 +22,7 @@ from shoesched.store.connection import (
 from shoesched.store.copies import copy_database, new_backup_path
 from shoesched.store.database import LOCK, Database
 from shoesched.store.ledger import load_ledger
+from shoesched.store.replies import load_replies
 from shoesched.store.scenarios import load_plan, load_scenarios
 from shoesched.store.settings import load_settings
 from shoesched.store.what_ifs import load_what_ifs
@@ -88,6 +89,7 @@ def _is_sound(database: Database) -> bool:
             load_ledger(connection)
             load_settings(connection)
             load_what_ifs(connection)
+            load_replies(connection)
             for scenario in load_scenarios(connection):
                 load_plan(connection, scenario.id)
     except (InputError, RuleError, ValueError, LookupError, TypeError, AttributeError) as error:

@@ -94,6 +94,15 @@ MIGRATIONS: tuple[str | Callable[[DuckDBPyConnection], None], ...] = (
     ALTER TABLE production ADD COLUMN shift INTEGER;
     CREATE TABLE customers (name VARCHAR NOT NULL, priority VARCHAR NOT NULL);
     """,
+    """
+    -- What the planner did with each approval, until the director has read it.
+    CREATE TABLE replies (
+        model VARCHAR NOT NULL,
+        changes VARCHAR NOT NULL,
+        adopted BOOLEAN NOT NULL,
+        moment TIMESTAMP NOT NULL
+    );
+    """,
 )
 
 

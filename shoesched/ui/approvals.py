@@ -2,13 +2,19 @@
 
 import streamlit as st
 
-from shoesched.domain.changes import WhatIf
+from shoesched.domain.changes import Reply, WhatIf
 from shoesched.domain.language import tr
 from shoesched.domain.plan import Plan
-from shoesched.reporting.changes import changes_text
+from shoesched.reporting.changes import changes_text, reply_text
 from shoesched.reporting.verdict import verdict
-from shoesched.season.adopting import adopt_what_if, changes_for
-from shoesched.season.approving import approve_advice, approve_what_if, withdraw_approval
+from shoesched.season.adopting import adopt_what_if
+from shoesched.season.approving import (
+    approve_advice,
+    approve_what_if,
+    dismiss_reply,
+    withdraw_approval,
+)
+from shoesched.season.requests import changes_for
 from shoesched.season.state import Season
 from shoesched.season.what_ifs import trial_of
 from shoesched.ui import access, say, searches, session
@@ -43,22 +49,36 @@ def requests(season: Season) -> None:
         for what_if in (each for each in season.what_ifs if each.approved):
             with st.container(border=True):
                 _request(season, what_if)
+        for reply in season.replies if access.looks_only() else ():
+            with st.container(border=True, horizontal=True, vertical_alignment="center"):
+                _reply(reply)
+
+
+def _reply(reply: Reply) -> None:
+    st.markdown(f"**{say.plain(reply_text(reply))}**", width="stretch")
+    if st.button(tr("Dismiss"), key=f"dismiss-{reply.changes}"):
+        dismiss_reply(access.database(), reply)
+        st.rerun()
 
 
 def _request(season: Season, what_if: WhatIf) -> None:
     trial, changes = trial_of(season, what_if), changes_text(what_if.changes)
+    job = searches.what_if_job(session.shelf(), what_if)
     words = tr(
         "Approved by the director on {when}: {changes}.", when=what_if.approved, changes=changes
     )
     if trial.season and trial.is_current:
         news = verdict([trial.season.forecast(model, plan) for model, plan in trial.plans.items()])
         state = tr("Once it is adopted: {verdict}", verdict=news)
+    elif trial.fault:
+        state = tr("It no longer fits the data. {reason}", reason=trial.fault)
     else:
-        state = trial.fault or tr("The data has moved since, so it must be planned again.")
+        state = (job and job.failure) or tr(
+            "The approval stands, but the data has changed since. Plan again before it is adopted."
+        )
     st.markdown(f"**{say.plain(words)}**  \n{say.plain(state)}")
     with st.container(horizontal=True), say.refusals():
         if not trial.is_current:
-            job = searches.what_if_job(session.shelf(), what_if)
             is_offered = not trial.fault and not (job and job.is_active)
             if is_offered and st.button(tr("Plan again"), key=f"again-{what_if.id}"):
                 searches.start_what_if(session.shelf(), what_if)

@@ -108,6 +108,14 @@ def test_the_director_approves_and_the_planner_adopts_with_one_click(shared, dat
     assert not outlook(load_season(database)).forecasts[0].late
 
 
+def test_the_director_is_told_that_a_request_was_declined(shared):
+    director = sound(sign_in(open_page("overview"), "director")).run()
+    click(director, "Approve these shifts")
+    click(sound(sign_in(open_page("overview"), "planner")), "Decline")
+    assert "Declined by the planner on Mon 1 Mar 2027" in words(sound(director.run()))
+    assert "Declined" not in words(sound(click(director, "Dismiss")))
+
+
 def test_the_director_tries_plans_and_stores_nothing(shared, database):
     app = sound(sign_in(open_page("overview"), "director"))
     app.session_state["tab-compare"] = "The paper's four"

@@ -39,6 +39,10 @@ def test_a_file_of_every_version_opens_whole(version, database):
         (trial,) = [trial_of(stored, what_if) for what_if in stored.what_ifs]
         assert {type(change) for change in trial.what_if.changes} == set(get_args(Change))
         assert trial.plans and trial.what_if.name == "Every change"
+    if version >= 8:
+        assert [(r.changes, r.is_adopted) for r in stored.replies] == [
+            (trial.what_if.changes, False)
+        ]
 
 
 def test_a_season_stored_by_version_5_opens_whole(database, cli, set_today):

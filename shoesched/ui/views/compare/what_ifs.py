@@ -70,8 +70,9 @@ def _own_tools(view: View, trials: dict[str, Trial]) -> None:
             open_editor(copy_of(what_if))
         # Keyed by the what-if, so that a double click cannot reach the next one.
         if is_own and st.button(tr("Delete"), icon=":material/delete:", key=f"delete-{picked}"):
-            delete_what_if(database, what_if)
-            say.done(tr("Deleted: {name}", name=what_if.name))
+            with say.refusals():
+                delete_what_if(database, what_if)
+                say.done(tr("Deleted: {name}", name=what_if.name))
         adopt_button(view.season, trial)
         if trial.is_current:
             approvals.approve_what_if_button(what_if)

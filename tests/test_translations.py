@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from scripts.translations import french, source_messages
-from shoesched.domain.language import plural, speak, tr
+from shoesched.domain.language import _format_number, number_text, plural, speak, tr
 from shoesched.domain.policy import Policy
 from shoesched.exporting.workbook import workbook_bytes
 from shoesched.importing.orders import read_orders
@@ -38,6 +38,11 @@ def test_translations_keep_their_placeholders():
 )
 def test_french_numbers_and_plurals(n, text):
     assert in_french(lambda: plural("{n} hour", "{n} hours", n)) == text
+
+
+def test_a_figure_that_rounds_to_nothing_has_no_sign():
+    _format_number.cache_clear()
+    assert [number_text(n) for n in (-0.04, -0.0, 0.0, -0.06)] == ["0", "0", "0", "-0.1"]
 
 
 def test_french_dates():

@@ -45,7 +45,8 @@ def translatable(message: str) -> str:
 
 
 def number_text(value: float, decimals: int = 1) -> str:
-    return _format_number(round(value, decimals), None, _LOCALES[_language.get()])
+    rounded = round(value, decimals) or 0  # never "-0", which the cache also takes for 0
+    return _format_number(rounded, None, _LOCALES[_language.get()])
 
 
 def percent_text(share: float) -> str:

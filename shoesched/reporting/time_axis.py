@@ -1,9 +1,11 @@
 """Time along a chart, on a page or in a PDF."""
 
 from datetime import date, datetime, time, timedelta
+from math import ceil
 
 _EPOCH = datetime(1970, 1, 1)
 _NEAR = timedelta(31)
+_MOST_TICKS = 7
 
 
 def at(moment: datetime | date) -> float:
@@ -17,13 +19,13 @@ def at(moment: datetime | date) -> float:
 
 
 def tick_days(first: date, last: date) -> tuple[list[date], str]:
-    """Up to a dozen round dates, and the pattern to write them in."""
-    days = [first + timedelta(n) for n in range((last - first).days + 1)]
-    if len(days) <= 24:
-        return days[:: 1 + len(days) // 13], "EEE d MMM"
-    if len(days) <= 120:
-        return [day for day in days if day.weekday() == 0][:: 1 + len(days) // 85], "d MMM"
-    return [day for day in days if day.day == 1][:: 1 + len(days) // 370], "MMM y"
+    """Round dates, few enough for a phone, and the pattern to write them in."""
+    days, pattern = [first + timedelta(n) for n in range((last - first).days + 1)], "EEE d MMM"
+    if len(days) > 120:
+        days, pattern = [day for day in days if day.day == 1], "MMM y"
+    elif len(days) > 24:
+        days, pattern = [day for day in days if day.weekday() == 0], "d MMM"
+    return days[:: max(1, ceil(len(days) / _MOST_TICKS))], pattern
 
 
 def with_today(first: date, today: date) -> date:

@@ -1,12 +1,15 @@
 import pytest
 
+from shoesched.planning.analysis.forecast import forecast_of
 from shoesched.planning.methods import simulate
 from shoesched.reporting.paint import paint
+from shoesched.reporting.time_axis import tick_days
 from shoesched.ui.charts.base import literal
 from shoesched.ui.charts.gantt import Window, gantt
+from shoesched.ui.charts.slack import slack_chart
 from shoesched.ui.charts.timeline import stacked_timelines
 from shoesched.ui.charts.volumes import planned_against_due
-from tests.builders import BLACK, RED, order, problem
+from tests.builders import BLACK, RED, day, order, problem
 
 
 def test_a_chart_keeps_users_text_as_it_is():
@@ -45,3 +48,13 @@ def test_the_gantt_chart_draws_no_work_through_closed_time():
 def test_a_chart_of_planned_pairs_does_not_say_made():
     (plan,) = simulate(problem(order()), ["sim4"])
     assert [trace.name for trace in planned_against_due(plan).data] == ["Planned", "Pairs due"]
+
+
+@pytest.mark.parametrize(("due", "step"), [(2, 1), (14, 2), (60, None)])
+def test_a_few_days_in_hand_are_marked_in_whole_days(due, step):
+    (plan,) = simulate(problem(order(due=due)), ["sim4"])
+    assert slack_chart(forecast_of(plan).open_lines, 0).layout.yaxis.dtick == step
+
+
+def test_a_time_axis_of_any_length_has_two_to_seven_dates():
+    assert {len(tick_days(day(3), day(3 + n))[0]) for n in range(1, 800)} <= set(range(2, 8))

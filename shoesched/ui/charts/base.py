@@ -1,7 +1,7 @@
 """What the charts share."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
@@ -76,6 +76,14 @@ def _mark_today(figure: go.Figure) -> None:
             {"x": x, "xanchor": "left", "yref": "paper", "y": 0, "yanchor": "bottom", **label}
         ],
     )
+
+
+def whole_ticks(values: Iterable[float]) -> dict[str, Any]:
+    """For an axis of counts. Over a short span, Plotly would mark fractions."""
+    ends = [0, *values]
+    span = max(ends) - min(ends)
+    steps = {"tickmode": "linear", "dtick": 1 if span <= 6 else 2}
+    return {"tickformat": ",d"} | (steps if span <= 12 else {"tickmode": "auto"})
 
 
 def row_axis(figure: go.Figure, labels: Sequence[object]) -> None:

@@ -13,7 +13,7 @@ from shoesched.planning.analysis.chance import chance_of
 from shoesched.planning.analysis.margins import Week
 from shoesched.reporting.paint import ACCENT, CLOSED, LATE, MOULD_STOP, MUTED
 from shoesched.reporting.time_axis import at
-from shoesched.ui.charts.base import add_marks, literal, new_figure, time_axis
+from shoesched.ui.charts.base import add_marks, literal, new_figure, time_axis, whole_ticks
 
 
 def load_chart(weeks: Sequence[Week], running_totals: bool) -> go.Figure:
@@ -50,7 +50,8 @@ def load_chart(weeks: Sequence[Week], running_totals: bool) -> go.Figure:
         hoverinfo="skip",
     )
     time_axis(figure, weeks[0].monday, weeks[-1].monday + timedelta(6))
-    return figure.update_yaxes(title=tr("Machine hours"), tickformat=",d")
+    hours = (max(week.needed_hours, week.open_hours) for week in weeks)
+    return figure.update_yaxes(title=tr("Machine hours"), **whole_ticks(hours))
 
 
 def trade_off_chart(options: Sequence[Plan], picked: Plan, hourly_cost: float) -> go.Figure:
@@ -77,10 +78,11 @@ def trade_off_chart(options: Sequence[Plan], picked: Plan, hourly_cost: float) -
     title = tr("Cost of the added shifts, $") if hourly_cost else tr("Added shift hours")
     right = {"overlaying": "y", "side": "right", "showgrid": False, "tickmode": "auto"}
     return figure.update_layout(
-        xaxis={"title": title, "fixedrange": True, "tickformat": ",d"},
+        xaxis={"title": title, "fixedrange": True, **whole_ticks(spent)},
         yaxis={
             "title": tr("Total days late"),
             "range": [-0.04 * max(1, *days), 1.04 * max(1, *days)],
+            **whole_ticks(days),
         },
         yaxis2={
             **right,

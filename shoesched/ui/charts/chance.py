@@ -11,7 +11,7 @@ from shoesched.planning.analysis.chance import chance_curve
 from shoesched.reporting.measures import chance_text
 from shoesched.reporting.paint import ACCENT, MOULD_STOP, MUTED, SERIES
 from shoesched.reporting.time_axis import at
-from shoesched.ui.charts.base import literal, new_figure, time_axis
+from shoesched.ui.charts.base import literal, new_figure, time_axis, whole_ticks
 
 _curve = lru_cache(maxsize=8)(chance_curve)
 
@@ -76,4 +76,5 @@ def stock_chart(plans: Sequence[Plan], names: Sequence[str]) -> go.Figure:
         )
     first = min(plan.clock.first_day for plan in plans)
     time_axis(figure, first, max(max(plan.stock_by_day) for plan in plans))
-    return figure.update_yaxes(title=tr("Pairs in stock"), tickformat=",d", rangemode="tozero")
+    ticks = whole_ticks(pairs for plan in plans for pairs in plan.stock_by_day.values())
+    return figure.update_yaxes(title=tr("Pairs in stock"), rangemode="tozero", **ticks)

@@ -5,7 +5,7 @@ import plotly.graph_objects as go
 from shoesched.domain.language import tr
 from shoesched.planning.limits import SearchStatus
 from shoesched.reporting.paint import ACCENT, LATE, MUTED
-from shoesched.ui.charts.base import new_figure
+from shoesched.ui.charts.base import new_figure, whole_ticks
 
 
 def search_chart(history: Sequence[tuple[float, SearchStatus]], bound_hours: float) -> go.Figure:
@@ -19,8 +19,9 @@ def search_chart(history: Sequence[tuple[float, SearchStatus]], bound_hours: flo
     if history[0][1].days_late:
         lines.append((tr("Total days late"), [p.days_late for _, p in history], LATE, "dot", "y2"))
         days = {"overlaying": "y", "side": "right", "showgrid": False, "rangemode": "tozero"}
+        ticks = whole_ticks(status.days_late for _, status in history)
         figure.update_layout(
-            yaxis2={**days, "tickmode": "auto", "title": tr("Total days late"), "automargin": True}
+            yaxis2={**days, **ticks, "title": tr("Total days late"), "automargin": True}
         )
     for name, values, colour, dash, axis in lines:
         line = {"color": colour, "dash": dash, "shape": "hv"}

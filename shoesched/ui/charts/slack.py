@@ -6,7 +6,7 @@ from shoesched.domain.language import tr
 from shoesched.planning.analysis.forecast import Delay, Line
 from shoesched.reporting.paint import ACCENT, LATE, MOULD_STOP, OUTLINE
 from shoesched.reporting.time_axis import at
-from shoesched.ui.charts.base import add_marks, literal, new_figure, time_axis
+from shoesched.ui.charts.base import add_marks, literal, new_figure, time_axis, whole_ticks
 
 
 def slack_chart(lines: Sequence[Line], safety_days: int) -> go.Figure:
@@ -32,6 +32,8 @@ def slack_chart(lines: Sequence[Line], safety_days: int) -> go.Figure:
     dues = [line.order.due for line in lines]
     time_axis(figure, min(dues), max(dues))
     figure.update_xaxes(title=tr("Due date"))
+    figure.update_traces(cliponaxis=False)  # orders with no days in hand lie on the edge
+    figure.update_yaxes(whole_ticks(days for _, days, _ in on_time + at_risk + held + late))
     return figure.update_yaxes(
         title=tr("Working days in hand"), zeroline=True, zerolinecolor=OUTLINE, rangemode="tozero"
     )

@@ -8,7 +8,7 @@ from shoesched.domain.language import date_text, number_text
 from shoesched.planning.analysis.forecast import ForecastFigures
 from shoesched.reporting.measures import measures
 from shoesched.reporting.paint import ACCENT, COLOUR_STOP, LATE
-from shoesched.ui.charts.base import literal, new_figure
+from shoesched.ui.charts.base import literal, new_figure, whole_ticks
 
 
 def sweep_chart(
@@ -37,7 +37,7 @@ def sweep_chart(
     return figure.update_layout(
         showlegend=False,
         xaxis3_title=literal(label),
-        yaxis={"rangemode": "nonnegative"},
+        yaxis={"rangemode": "tozero", **whole_ticks(each.days_late for each in figures)},
         yaxis2={"range": [0, 104], "ticksuffix": "%"},
         yaxis3={
             "tickvals": [day.toordinal() for day in ticks],

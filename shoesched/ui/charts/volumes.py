@@ -14,7 +14,7 @@ from shoesched.domain.plan import Plan
 from shoesched.reporting.paint import ACCENT, MOULD_STOP
 from shoesched.reporting.time_axis import at
 from shoesched.season.days import Day
-from shoesched.ui.charts.base import literal, new_figure, time_axis
+from shoesched.ui.charts.base import literal, new_figure, time_axis, whole_ticks
 
 
 def planned_against_due(plan: Plan) -> go.Figure:
@@ -28,7 +28,7 @@ def planned_against_due(plan: Plan) -> go.Figure:
     _add_running_total(figure, good, (first, last), tr("Planned"), color=ACCENT)
     _add_running_total(figure, due, (first, last), tr("Pairs due"), color=MOULD_STOP, shape="hv")
     time_axis(figure, first, last)
-    return figure.update_yaxes(tickformat=",d", rangemode="tozero")
+    return figure.update_yaxes(whole_ticks(max(line.y) for line in figure.data), rangemode="tozero")
 
 
 def planned_against_made(days: Sequence[Day]) -> go.Figure:
@@ -42,7 +42,7 @@ def planned_against_made(days: Sequence[Day]) -> go.Figure:
     _add_running_total(figure, planned, (first, last), tr("Planned"), color=MOULD_STOP, dash="dash")
     _add_running_total(figure, actual, (first, recorded), tr("Pairs made"), color=ACCENT)
     time_axis(figure, first, last)
-    return figure.update_yaxes(tickformat=",d", rangemode="tozero")
+    return figure.update_yaxes(whole_ticks(max(line.y) for line in figure.data), rangemode="tozero")
 
 
 def _add_running_total(

@@ -4,7 +4,7 @@ import streamlit as st
 
 from shoesched.domain.language import plural, tr
 from shoesched.domain.names import model_text, name_key
-from shoesched.ui import navigation, say, session, widgets
+from shoesched.ui import access, navigation, say, session, widgets
 from shoesched.ui.charts.capacity import calendar_picture
 from shoesched.ui.views.setup import calendar_form
 from shoesched.ui.views.setup.goal_form import goal_form
@@ -27,7 +27,7 @@ if len(models) > 1 or settings.machines or settings.calendars:
         format_func=lambda name: tr("The whole factory") if name is None else model_text(name),
         width=320,
     )
-scope = Scope(settings, model)
+scope = Scope(settings, model, access.looks_only())
 covered = models if model is None else [model]
 first = (settings.start or stored.today) if model is None else settings.start_for(model).date()
 say.info(

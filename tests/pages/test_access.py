@@ -116,6 +116,17 @@ def test_the_director_is_told_that_a_request_was_declined(shared):
     assert "Declined" not in words(sound(click(director, "Dismiss")))
 
 
+@pytest.mark.parametrize(
+    "tab", ["Working time", "Closures", "Extra shifts", "Machine", "Goal and risk"]
+)
+def test_setups_fields_are_locked_for_the_director(shared, tab):
+    app = sign_in(open_page("setup"), "director")
+    app.session_state["tab-setup"] = tab
+    page = sound(app.run()).main
+    kinds = "number_input", "text_input", "date_input", "selectbox", "checkbox", "radio"
+    assert {field.disabled for kind in kinds for field in page.get(kind)} == {True}
+
+
 def test_the_director_tries_plans_and_stores_nothing(shared, database):
     app = sound(sign_in(open_page("overview"), "director"))
     app.session_state["tab-compare"] = "The paper's four"

@@ -20,7 +20,6 @@ from shoesched.ui.views.setup.scope import (
     Scope,
     date_column,
     period_columns,
-    rows_editor,
 )
 
 
@@ -33,10 +32,15 @@ def working_time_form(scope: Scope) -> None:
                 first,
                 help=tr("For every machine."),
                 width=170,
+                disabled=scope.is_locked,
                 **DATE_LIMITS,
             )
             shifts = st.segmented_control(
-                tr("Shifts every day"), [1, 2, 3], default=calendar.shifts, required=True
+                tr("Shifts every day"),
+                [1, 2, 3],
+                default=calendar.shifts,
+                required=True,
+                disabled=scope.is_locked,
             )
             weekdays = st.pills(
                 tr("Working days"),
@@ -44,6 +48,7 @@ def working_time_form(scope: Scope) -> None:
                 selection_mode="multi",
                 default=calendar.weekdays,
                 format_func=_weekday_text,
+                disabled=scope.is_locked,
             )
         values: dict[str, Any] = {
             "shifts": shifts,
@@ -52,12 +57,16 @@ def working_time_form(scope: Scope) -> None:
         usual = [*scope.shown("calendar", "shift_hours"), "", ""]
         labels = tr("First shift"), tr("Second shift"), tr("Third shift")
         with st.container(horizontal=True):
-            spans = [st.text_input(label, usual[n], width=150) for n, label in enumerate(labels)]
+            spans = [
+                st.text_input(label, usual[n], width=150, disabled=scope.is_locked)
+                for n, label in enumerate(labels)
+            ]
             breaks = st.text_input(
                 tr("Breaks"),
                 ", ".join(scope.shown("calendar", "breaks")),
                 placeholder="12:00-12:30, 19:00-19:30",
                 help=tr("Times when the machine stops, every day."),
+                disabled=scope.is_locked,
             )
         values["shift_hours"], values["breaks"] = [s for s in spans if s.strip()], _spans(breaks)
         with st.expander(tr("Days with other hours"), bool(calendar.weekday_hours)):
@@ -108,7 +117,7 @@ def extra_shifts_form(scope: Scope, models: list[str]) -> None:
             for model in (m for m in models if scope.model is not None or settings.adopted_for(m)):
                 label = tr("Added for {model} alone", model=model_text(model))
                 rows = written(settings.adopted_for(model))
-                periods = rows_editor(label, rows, period_columns(), f"adopted-{model}")
+                periods = scope.rows_editor(label, rows, period_columns(), f"adopted-{model}")
                 typed[Setting("", "adopted", model)] = periods
         with right:
             rows = (
@@ -117,11 +126,15 @@ def extra_shifts_form(scope: Scope, models: list[str]) -> None:
                 else scope.shown("calendar", "extra_allowed")
             )
             label = tr("Dates that management allows")
-            allowed = rows_editor(
+            allowed = scope.rows_editor(
                 label, rows, period_columns(can_open=False), f"allowed-{scope.model}"
             )
             say.caption(tr("With no dates here, any working day may have up to three shifts."))
-            never = st.checkbox(tr("Allow no extra shifts"), scope.calendar.extra_allowed == ())
+            never = st.checkbox(
+                tr("Allow no extra shifts"),
+                scope.calendar.extra_allowed == (),
+                disabled=scope.is_locked,
+            )
             typed |= scope.of("calendar", {"open_allowed": _closed_days_allowed(scope)})
         if scope.submitted(tr("Save the extra shifts")):
             scope.save(
@@ -135,32 +148,53 @@ def policy_form(scope: Scope) -> None:
         cost, days, safety, weeks = st.columns(4, vertical_alignment="bottom")
         values: dict[str, Any] = {
             "hourly_cost": cost.number_input(
-                tr("Cost of an added hour, $"), 0.0, None, float(policy.hourly_cost), 10.0, "%g"
+                tr("Cost of an added hour, $"),
+                0.0,
+                None,
+                float(policy.hourly_cost),
+                10.0,
+                "%g",
+                disabled=scope.is_locked,
             ),
             "shortest_period_days": days.number_input(
-                tr("Shortest period, working days"), 1, 260, policy.shortest_period_days
+                tr("Shortest period, working days"),
+                1,
+                260,
+                policy.shortest_period_days,
+                disabled=scope.is_locked,
             ),
             "safety_days": safety.number_input(
                 tr("Safety margin, working days"),
                 *(0, 260, policy.safety_days),
                 help=tr("An order with fewer days in hand is flagged as at risk."),
+                disabled=scope.is_locked,
             ),
-            "whole_weeks": weeks.checkbox(tr("Add whole weeks only"), policy.whole_weeks),
+            "whole_weeks": weeks.checkbox(
+                tr("Add whole weeks only"), policy.whole_weeks, disabled=scope.is_locked
+            ),
         }
         opened, price, delivery, _ = st.columns(4, vertical_alignment="bottom")
         values["open_day_hourly_cost"] = opened.number_input(
             setting_text("open_day_hourly_cost"),
             *(0.0, None, float(policy.open_day_hourly_cost), 10.0, "%g"),
             help=tr("Without both costs, closed days are advised only as the last resort."),
+            disabled=scope.is_locked,
         )
         values["mould_price"] = price.number_input(
-            setting_text("mould_price"), 0.0, None, float(policy.mould_price), 500.0, "%g"
+            setting_text("mould_price"),
+            0.0,
+            None,
+            float(policy.mould_price),
+            500.0,
+            "%g",
+            disabled=scope.is_locked,
         )
         values["mould_delivery"] = (
             delivery.date_input(
                 setting_text("mould_delivery"),
                 policy.mould_delivery,
                 help=tr("If it were ordered now. Left empty, it is there from the start."),
+                disabled=scope.is_locked,
                 **DATE_LIMITS,
             )
             or ""
@@ -172,7 +206,8 @@ def policy_form(scope: Scope) -> None:
 def _days_editor(key: str, days: Iterable[date], scope: Scope) -> list[date]:
     rows, columns = [{"day": day} for day in days], {"day": date_column(tr("Date"))}
     return [
-        row["day"] for row in rows_editor(setting_text(key), rows, columns, f"{key}-{scope.model}")
+        row["day"]
+        for row in scope.rows_editor(setting_text(key), rows, columns, f"{key}-{scope.model}")
     ]
 
 
@@ -185,6 +220,7 @@ def _closed_days_allowed(scope: Scope) -> list[date | str]:
         selection_mode="multi",
         default=[day for day in allowed if isinstance(day, str)],
         format_func=_weekday_text,
+        disabled=scope.is_locked,
     )
     typed: list[date | str] = [*weekdays, *dates]
     return list(allowed) if set(typed) == set(allowed) else typed
@@ -209,7 +245,12 @@ def _weekday_hours(scope: Scope) -> dict[str, list[str]]:
     shown = scope.shown("calendar", "weekday_hours")
     with st.container(horizontal=True):
         typed = {
-            day: st.text_input(_weekday_text(day), ", ".join(shown.get(day, [])), width=210)
+            day: st.text_input(
+                _weekday_text(day),
+                ", ".join(shown.get(day, [])),
+                width=210,
+                disabled=scope.is_locked,
+            )
             for day in WEEKDAYS
         }
     return {day: _spans(text) for day, text in typed.items() if _spans(text)}
@@ -226,11 +267,16 @@ def _pick_region(scope: Scope) -> dict[str, str]:
             codes.index(now.country),
             format_func=lambda code: country_text(code) if code else tr("None"),
             width=260,
+            disabled=scope.is_locked,
         )
         chosen = now.province or "" if country == now.country else ""
         provinces = sorted({"", chosen, *countries.get(country, [])})
         province = st.selectbox(
-            tr("Province or state"), provinces, provinces.index(chosen), width=180
+            tr("Province or state"),
+            provinces,
+            provinces.index(chosen),
+            width=180,
+            disabled=scope.is_locked,
         )
     return {key: code for key, code in (("country", country), ("province", province)) if code}
 

@@ -22,6 +22,7 @@ def goal_form(scope: Scope) -> None:
                 tr("It starts late and waits, as far as the confidence allows."),
             ],
             horizontal=True,
+            disabled=scope.is_locked,
         )
         lost, confidence, assembly = st.columns(3, vertical_alignment="bottom")
         values = {
@@ -30,16 +31,19 @@ def goal_form(scope: Scope) -> None:
                 tr("Working days lost, %"),
                 *(0.0, 90.0, float(policy.lost_days_percent), 1.0, "%g"),
                 help=tr("To breakdowns, absences and the like. Every chance rests on this."),
+                disabled=scope.is_locked,
             ),
             "confidence_percent": confidence.number_input(
                 tr("Confidence wanted, %"),
                 *(0.0, 99.9, float(policy.confidence_percent), 5.0, "%g"),
                 help=tr("What shift advice, promises and least stock must reach. 0 for none."),
+                disabled=scope.is_locked,
             ),
             "assembly_days": assembly.number_input(
                 tr("Assembly, working days"),
                 *(0, 260, policy.assembly_days),
                 help=tr("From having the shells and the uppers to shipping."),
+                disabled=scope.is_locked,
             ),
         }
         if scope.submitted(tr("Save the goal")):

@@ -10,14 +10,16 @@ from shoesched.domain.orders import Order, compounds_of, sizes_of
 from shoesched.importing.settings_file import MOST_ARMS
 from shoesched.reporting.settings import setting_text
 from shoesched.ui import say
-from shoesched.ui.views.setup.scope import Scope, date_column, rows_editor
+from shoesched.ui.views.setup.scope import Scope, date_column
 
 
 def machine_form(scope: Scope, orders: list[Order]) -> None:
     machine = scope.machine
     with scope.form("machine"):
         columns = st.columns(6, vertical_alignment="bottom")
-        arms = columns[0].number_input(tr("Arms"), 1, MOST_ARMS, machine.arms)
+        arms = columns[0].number_input(
+            tr("Arms"), 1, MOST_ARMS, machine.arms, disabled=scope.is_locked
+        )
         values: dict[str, Any] = {"arms": arms}
         for column, key, label, note in zip(
             columns[1:5],
@@ -37,7 +39,9 @@ def machine_form(scope: Scope, orders: list[Order]) -> None:
             strict=True,
         ):
             now = float(getattr(machine, key))
-            values[key] = column.number_input(label, 0.0, None, now, 1.0, "%g", help=note)
+            values[key] = column.number_input(
+                label, 0.0, None, now, 1.0, "%g", help=note, disabled=scope.is_locked
+            )
         keep_top = columns[5].number_input(
             tr("Moulds to keep (y)"),
             min_value=0,
@@ -47,10 +51,13 @@ def machine_form(scope: Scope, orders: list[Order]) -> None:
                 "The paper's y: one packing keeps a mounted mould only if its size is among "
                 "the block's y largest quantities."
             ),
+            disabled=scope.is_locked,
         )
         values["keep_top"] = "arms" if keep_top is None else keep_top
         say.heading(tr("On the machine at the start"))
-        values |= setup_inputs(machine.colour, machine.moulds, machine.arms, orders)
+        values |= setup_inputs(
+            machine.colour, machine.moulds, machine.arms, orders, scope.is_locked
+        )
         values["moulds"] = values["moulds"][:arms]
         left, right = st.columns(2)
         with left:
@@ -70,7 +77,7 @@ def _copies_editor(scope: Scope) -> list[dict[str, Any]]:
         "copies": st.column_config.NumberColumn(tr("Moulds"), min_value=1, step=1, default=2),
     }
     rows = [{"size": size, "copies": n} for size, n in scope.machine.mould_copies.items()]
-    return rows_editor(setting_text("mould_copies"), rows, columns, f"copies-{scope.model}")
+    return scope.rows_editor(setting_text("mould_copies"), rows, columns, f"copies-{scope.model}")
 
 
 def _change_table_editor(scope: Scope, orders: list[Order]) -> list[dict[str, Any]]:
@@ -112,7 +119,7 @@ def _by_size(rows: list[dict[str, Any]]) -> dict[str, Any]:
 
 
 def setup_inputs(
-    colour: Colour | None, moulds: Mounted, arms: int, orders: list[Order]
+    colour: Colour | None, moulds: Mounted, arms: int, orders: list[Order], is_locked: bool = False
 ) -> dict[str, Any]:
     """The loaded colour and each arm's mould, as the settings file has them."""
     colours = sorted(map(str, {order.colour for order in orders} | {colour} - {None}))
@@ -128,6 +135,7 @@ def setup_inputs(
             format_func=lambda option: option or empty,
             accept_new_options=True,
             width=width,
+            disabled=is_locked,
         )
         return picked or ""
 

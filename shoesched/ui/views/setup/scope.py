@@ -34,6 +34,7 @@ DATE_LIMITS: dict[str, Any] = {
 class Scope:
     settings: Settings
     model: str | None  # None: the whole factory
+    is_locked: bool = False  # so that its fields only show their values
 
     @property
     def machine(self) -> Machine:
@@ -49,9 +50,7 @@ class Scope:
 
     def form(self, name: str) -> Any:
         """The director cannot save, and a form must have a button."""
-        return (
-            st.container(border=True) if access.looks_only() else st.form(f"{name}-{self.model!r}")
-        )
+        return st.container(border=True) if self.is_locked else st.form(f"{name}-{self.model!r}")
 
     def shown(self, section: Section, key: str) -> Any:
         """A key's value, in the form of the settings file."""
@@ -60,10 +59,36 @@ class Scope:
     def editor(
         self, label: str, section: Section, key: str, columns: Mapping[str, Any]
     ) -> list[dict[str, Any]]:
-        return rows_editor(label, self.shown(section, key), columns, f"{key}-{self.model}")
+        return self.rows_editor(label, self.shown(section, key), columns, f"{key}-{self.model}")
+
+    def rows_editor(
+        self, label: str, rows: Iterable[Mapping[str, Any]], columns: Mapping[str, Any], key: str
+    ) -> list[dict[str, Any]]:
+        """An editable list of tables. An empty cell is left out, for the settings' checks to name."""
+        st.markdown(f"**{say.plain(label)}**")
+        frame = pd.DataFrame(list(rows), columns=list(columns), dtype=object)
+        edited = st.data_editor(
+            frame,
+            column_config=dict(columns),
+            num_rows="fixed" if self.is_locked else "dynamic",
+            disabled=self.is_locked,
+            hide_index=True,
+            placeholder="",
+            key=f"{key}-{hash(frame.to_csv())}",
+            alt=label,
+        )
+        kept = [
+            {
+                str(name): _cell(value)
+                for name, value in row.items()
+                if pd.notna(value) and value != ""
+            }
+            for row in edited.to_dict("records")
+        ]
+        return [row for row in kept if row]
 
     def submitted(self, label: str) -> bool:
-        if access.looks_only():
+        if self.is_locked:
             say.caption(
                 tr("Only the planner can change this. To try a change, make a what-if in Compare.")
             )
@@ -104,28 +129,6 @@ class Scope:
                     model=model_text(model),
                     fields=list_text(kept),
                 )
-
-
-def rows_editor(
-    label: str, rows: Iterable[Mapping[str, Any]], columns: Mapping[str, Any], key: str
-) -> list[dict[str, Any]]:
-    """An editable list of tables. An empty cell is left out, for the settings' checks to name."""
-    st.markdown(f"**{say.plain(label)}**")
-    frame = pd.DataFrame(list(rows), columns=list(columns), dtype=object)
-    edited = st.data_editor(
-        frame,
-        column_config=dict(columns),
-        num_rows="dynamic",
-        hide_index=True,
-        placeholder="",
-        key=f"{key}-{hash(frame.to_csv())}",
-        alt=label,
-    )
-    kept = [
-        {str(name): _cell(value) for name, value in row.items() if pd.notna(value) and value != ""}
-        for row in edited.to_dict("records")
-    ]
-    return [row for row in kept if row]
 
 
 def date_column(label: str) -> Any:

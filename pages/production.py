@@ -1,8 +1,10 @@
 from datetime import timedelta
 
+import streamlit as st
+
 from shoesched.domain.language import tr
 from shoesched.reporting.running import day_table, season_text, standing_text, stock_table
-from shoesched.season.days import days_so_far, standing_of
+from shoesched.season.days import days_so_far, gaps_of, standing_of
 from shoesched.ui import access, navigation, say, session, widgets
 from shoesched.ui.charts.volumes import planned_against_made
 from shoesched.ui.views.production.recording import forgotten_days, opening_stock, record_a_day
@@ -25,7 +27,9 @@ else:
     say.info(tr("No plan is published, so there are no planned counts to start from."))
     navigation.link("floor", tr("Publish a plan"))
 forgotten_days(season, model)
-session.sheets_notice(season, model)
+with st.container():  # always there, so that what follows keeps its place
+    if not gaps_of(season, model):  # or an update would ask again for pairs not yet entered
+        session.sheets_notice(season, model)
 
 
 def planned_against_actual() -> None:

@@ -22,7 +22,7 @@ def test_publish_record_a_short_day_replan_and_print(page, server, database, set
     click(page, "Publish this plan")
 
     go_to(page, "Production")
-    type_in_grid(page, row=0, column=3, text="3")
+    type_in_grid(page, row=0, column=2, text="3")
     click(page, "Record these pairs")
     expect(page.get_by_text("working days behind")).to_be_visible()
     assert 3 in [entry.good for entry in load_season(database).ledger.entries]
@@ -57,7 +57,7 @@ def test_a_season_from_the_upload_to_the_next_import(page, server, database, set
     expect(page.get_by_text("All 3 orders ship on time")).to_be_visible()
 
     go_to(page, "Production")
-    type_in_grid(page, row=0, column=3, text="50")
+    type_in_grid(page, row=0, column=2, text="50")
     click(page, "Record these pairs")
     server.stop()
     set_today(2)

@@ -1,7 +1,8 @@
 """Entering what was made."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import datetime
+from itertools import product
 from typing import Any
 
 import pandas as pd
@@ -12,8 +13,8 @@ from shoesched.domain.errors import InputError
 from shoesched.domain.floor import floor_days
 from shoesched.domain.language import date_text, list_text, moment_text, plural, tr
 from shoesched.domain.ledger import OPENING, Entry
-from shoesched.domain.names import Colour, size_key
 from shoesched.domain.orders import sizes_of
+from shoesched.domain.scrap import Cell
 from shoesched.importing.limits import MOST_MEGABYTES, MOST_PAIRS
 from shoesched.importing.produced import read_produced
 from shoesched.planning.analysis.progress import next_working_day
@@ -26,7 +27,7 @@ from shoesched.ui import access, say
 from shoesched.ui.views.orders.upload import FILE_TYPES, cached_sheets, show_findings
 from shoesched.ui.views.setup.scope import DATE_LIMITS
 
-Pairs = Mapping[tuple[Colour, str], int]
+Pairs = Mapping[Cell, int]
 _MOST_FILLED = 10  # offered at one click
 
 
@@ -113,15 +114,16 @@ def _record_form(
             counts[each.colour, each.size] = good + each.good, scrap + each.scrap
     cells = in_form_order({*counts, *planned})
     frame = pd.DataFrame(
-        [(str(c), s, planned.get((c, s), 0), *counts.get((c, s), (0, 0))) for c, s in cells],
-        columns=["colour", "size", "planned", "good", "scrap"],
-    ).astype({"colour": str, "size": str, "planned": int, "good": int, "scrap": int})
+        [(_name(cell), planned.get(cell, 0), *counts.get(cell, (0, 0))) for cell in cells],
+        columns=["boot", "planned", "good", "scrap"],
+    ).astype({"boot": str, "planned": int, "good": int, "scrap": int})
+    boots = _boots(stored, model, cells)
     key = f"made-{model}-{since}-{shift}-{hash(frame.to_csv())}"
     with form, st.form(f"record-{model}-{since}-{shift}", border=False):
         st.data_editor(
             frame,
-            column_config=_columns(stored, model, frame),
-            column_order=["colour", "size", "good"] if since == OPENING else None,
+            column_config=_columns(boots),
+            column_order=["boot", "good"] if since == OPENING else None,
             num_rows="dynamic",
             hide_index=True,
             height="content",
@@ -132,7 +134,7 @@ def _record_form(
             label = tr("This day has not come yet. Record it all the same")
             st.checkbox(label, key=f"future-{model}-{since}")
         with st.container(horizontal=True):
-            arguments = key, frame, model, since, seen, shift
+            arguments = key, frame, boots, model, since, seen, shift
             st.form_submit_button(
                 tr("Record these pairs"),
                 type="primary",
@@ -145,25 +147,34 @@ def _record_form(
                     say.done(tr("Deleted."))
 
 
-def _columns(stored: Season, model: str, frame: pd.DataFrame) -> dict[str, Any]:
+def _name(cell: Cell) -> str:
+    return f"{cell[1]} · {cell[0]}"  # the size first, since a phone may cut a long colour short
+
+
+def _boots(stored: Season, model: str, shown: Sequence[Cell]) -> dict[str, Cell]:
+    """Every colour in every size, by name."""
     orders = [order for order in stored.orders if order.model == model]
-    colours = sorted({*(str(order.colour) for order in orders), *frame["colour"]})
-    sizes = sorted({*sizes_of(orders), *frame["size"]}, key=size_key)
+    colours = {*(order.colour for order in orders), *(colour for colour, _ in shown)}
+    sizes = {*sizes_of(orders), *(size for _, size in shown)}
+    return {_name(cell): cell for cell in in_form_order(product(colours, sizes))}
+
+
+def _columns(boots: Mapping[str, Cell]) -> dict[str, Any]:
+    """Size and colour share one, or a phone would have no room for the headings."""
     pick, number = st.column_config.SelectboxColumn, st.column_config.NumberColumn
     counted: dict[str, Any] = {"min_value": 0, "max_value": MOST_PAIRS, "step": 1, "default": 0}
     return {
-        "colour": pick(tr("Colour"), options=colours, width=112),
-        "size": pick(tr("Size"), options=sizes, width=46),
+        "boot": pick(tr("Boot"), options=list(boots), width=120),
         "planned": number(
             tr("Planned"),
             help=tr("Pairs to inject, with any rejects allowed for."),
             disabled=True,
-            width=56,
+            width=60,
             default=0,
         ),
-        "good": number(tr("Good"), width=56, **counted),
+        "good": number(tr("Good"), width=76, **counted),
         "scrap": number(
-            tr("Scrap"), help=tr("Scrap is made again at the next replan."), width=52, **counted
+            tr("Scrap"), help=tr("Scrap is made again at the next replan."), width=68, **counted
         ),
     }
 
@@ -185,6 +196,7 @@ def _uploaded(stored: Season, model: str, since: datetime) -> Pairs | None:
 def _save(
     key: str,
     frame: pd.DataFrame,
+    boots: Mapping[str, Cell],
     model: str,
     since: datetime,
     seen: list[Entry],
@@ -196,7 +208,7 @@ def _save(
     rows = [row for at, row in enumerate(rows) if at not in state["deleted_rows"]]
     with say.in_callback():
         entries = [
-            _entry(row, model, since)._replace(shift=shift.start if shift else None)
+            _entry(row, boots, model, since)._replace(shift=shift.start if shift else None)
             for row in rows + state["added_rows"]
             if _is_filled(row)
         ]
@@ -211,11 +223,11 @@ def _save(
 
 
 def _is_filled(row: Mapping[Any, Any]) -> bool:
-    return any(row.get(name) for name in ("colour", "size", "good", "scrap"))
+    return any(row.get(name) for name in ("boot", "good", "scrap"))
 
 
-def _entry(row: Mapping[Any, Any], model: str, since: datetime) -> Entry:
-    if not row.get("colour") or not row.get("size"):
+def _entry(row: Mapping[Any, Any], boots: Mapping[str, Cell], model: str, since: datetime) -> Entry:
+    if not row.get("boot"):
         raise InputError(tr("Give every row its colour and size."))
     good, scrap = (int(row.get(name) or 0) for name in ("good", "scrap"))
-    return Entry(model, since, Colour.parse(row["colour"]), row["size"], good, scrap)
+    return Entry(model, since, *boots[row["boot"]], good, scrap)

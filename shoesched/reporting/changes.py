@@ -46,7 +46,7 @@ def change_text(change: Change) -> str:
             return _for_model(" · ".join(texts), setting.model)
         case NewMoulds(model, sizes, delivery):
             text = plural(
-                "a mould more for {sizes}",
+                "one more mould for {sizes}",
                 "more moulds for {sizes}",
                 len(sizes),
                 sizes=sizes_text(sizes),
@@ -113,7 +113,7 @@ def _value_text(value: Any) -> str:
             dates = tr("from {first} to {last}", first=_day(first), last=_day(last))
             dates = tr("on {day}", day=_day(first)) if first == last else dates
             return (
-                plural("{n} shift {dates}", "{n} shifts {dates}", shifts, dates=dates)
+                plural("{n} shift a day {dates}", "{n} shifts a day {dates}", shifts, dates=dates)
                 if shifts
                 else dates
             )

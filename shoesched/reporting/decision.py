@@ -141,18 +141,18 @@ def _what_shifts_buy(plan: Plan, policy: Policy, others_are_late: bool) -> list[
             n=paper_hours,
         )
     elif paper_hours:
-        enough = tr("{n} hours puts every order on time if nothing goes wrong.", n=paper_hours)
+        enough = tr("With {n} hours, every order is on time if nothing goes wrong.", n=paper_hours)
     else:
         enough = tr("Without them, every order is on time only if little goes wrong.")
     if paper_hours and (money := _dearer_by(plan, on_paper, policy)):
         buys = tr(
-            "{n} hours makes it {chance} likely, for {money} more.",
+            "With {n} hours, the chance is {chance}, for {money} more.",
             n=hours,
             chance=chance,
             money=money_text(money),
         )
     else:
-        buys = tr("{n} hours makes it {chance} likely.", n=hours, chance=chance)
+        buys = tr("With {n} hours, the chance is {chance}.", n=hours, chance=chance)
     if min(period.first for period in plan.added_shifts) > plan.figures.end_date:
         return [enough, buys, tr("They are a reserve, needed only if days are lost.")]
     return [enough, buys]

@@ -38,7 +38,7 @@ def test_three_what_ifs_are_compared_and_one_is_adopted_and_undone(page, server,
 
     rows = page.locator(".comparison").first.locator("tr")
     expect(rows.filter(has_text="without A1")).to_contain_text("★ 0", timeout=120_000)
-    expect(rows.filter(has_text="2 shifts from 1 Mar to 4 Mar")).to_contain_text("★ 0")
+    expect(rows.filter(has_text="2 shifts a day from 1 Mar to 4 Mar")).to_contain_text("★ 0")
     expect(rows.filter(has_text="5 pairs an hour").locator("td").first).to_have_text("2")
     expect(page.get_by_text("1 order changes.")).to_be_visible()
     with page.expect_download() as download:

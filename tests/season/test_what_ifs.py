@@ -104,7 +104,8 @@ def test_every_kind_of_change_is_stored_and_said(season):
     changes = every_kind(season)
     assert changes_from_text(stored_text(changes)) == changes
     assert changes_text(changes) == (
-        "2 shifts from 1 Mar to 5 Mar · 5 pairs an hour · starting 2 Mar · Breaks: 12:00-12:30 (A)"
+        "2 shifts a day from 1 Mar to 5 Mar · 5 pairs an hour · "
+        "starting 2 Mar · Breaks: 12:00-12:30 (A)"
         " · mould 9G away until 4 Mar (A) · more moulds for 7G and 8G, from 3 Mar (A) · without A2"
         " · A1 due 10 Mar · every order at 150% of its pairs"
         " · new order NEW: 10 pairs of BLACK-BLACK, due 16 Mar"

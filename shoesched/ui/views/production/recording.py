@@ -44,7 +44,7 @@ def forgotten_days(stored: Season, model: str) -> None:
             label = tr("Days to fill in")
             picked = st.multiselect(label, days, days[:_MOST_FILLED], date_text, placeholder="")
             as_planned = st.form_submit_button(
-                tr("They went as planned"), disabled=not stored.published(model)
+                tr("All went as planned"), disabled=not stored.published(model)
             )
             idle = st.form_submit_button(tr("Nothing was made"))
         if (as_planned or idle) and picked:
@@ -174,7 +174,7 @@ def _columns(boots: Mapping[str, Cell]) -> dict[str, Any]:
         ),
         "good": number(tr("Good"), width=76, **counted),
         "scrap": number(
-            tr("Scrap"), help=tr("Scrap is made again at the next replan."), width=68, **counted
+            tr("Scrap"), help=tr("Scrapped pairs are still to make."), width=68, **counted
         ),
     }
 

@@ -7,6 +7,7 @@ from benchmarks.common import NAMES, load, peak_megabytes, print_header, print_r
 from benchmarks.cp_sat import SlotModel, model_size
 from shoesched.domain.plan import Plan
 from shoesched.planning.best import optimise
+from shoesched.planning.bounds import least_days_late
 from shoesched.planning.limits import Limits
 from shoesched.planning.methods import simulate
 
@@ -33,7 +34,8 @@ def measure_best(name: str) -> list[str]:
     figures = median_plan(plans).figures
     gap = figures.machine_hours / figures.bound_hours - 1
     spread = f"{cell(plans[0])} to {cell(plans[-1])}"
-    return [cell(median_plan(plans)), spread, f"{gap:.2%}", f"{peak_megabytes():.0f}"]
+    proven = f"{gap:.2%} / {least_days_late(load(name), figures.end_date)}"
+    return [cell(median_plan(plans)), spread, proven, f"{peak_megabytes():.0f}"]
 
 
 def measure_rivals(name: str) -> list[str]:
@@ -47,6 +49,8 @@ def measure_rivals(name: str) -> list[str]:
 if __name__ == "__main__":
     # `best` goes first, so that the peak memory is its own.
     ours = {book: measure_best(book) for book in sys.argv[1:] or NAMES}
-    print_header("Book", "sim4", "CP-SAT", "best", "best, all seeds", "Proven gap", "Peak MB")
+    print_header(
+        "Book", "sim4", "CP-SAT", "best", "best, all seeds", "Proven gap / days", "Peak MB"
+    )
     for book, cells in ours.items():
         print_row([book, *measure_rivals(book), *cells])

@@ -12,7 +12,7 @@ from shoesched.domain.plan import Outcome, Plan
 from shoesched.domain.steps import ColourChange, MouldChange, Run, Step
 from shoesched.exporting.settings_file import written
 from shoesched.planning.analysis.chance import chance_of
-from shoesched.reporting.proof import shortfalls_of
+from shoesched.reporting.proof import least_days_late_of, shortfalls_of
 
 FORMAT = 1
 
@@ -46,6 +46,7 @@ def plan_document(plan: Plan) -> dict[str, Any]:
         "added_moulds": Counter(plan.problem.added_moulds),
         "optimal": plan.is_optimal,
         "shortfalls": [{"due": s.due, "hours": round(s.hours, 3)} for s in shortfalls_of(plan)],
+        "least_days_late": least_days_late_of(plan),
         "orders": [
             _order_document(outcome)
             | {"chance_on_time": round(chance.by_order[place], 6), "served": served[place]}

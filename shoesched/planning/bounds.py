@@ -1,16 +1,20 @@
 """Proven limits on what any plan can achieve. docs/method.md has the arguments."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
-from functools import lru_cache
-from itertools import accumulate
+from heapq import nlargest
 from typing import NamedTuple
 
 from shoesched.domain.clock import EPSILON
 from shoesched.domain.machine import Machine
-from shoesched.domain.moulds import Mould
 from shoesched.domain.problem import Problem
 from shoesched.planning.proofs.changes import Demand, least_change_hours, least_lost_hours
+from shoesched.planning.proofs.lateness import overdue_by_day
+from shoesched.planning.proofs.repairs import hours_for_size
+from shoesched.planning.shifts.spare import SpareShifts
+
+_DATES_LOOKED_AT_CLOSELY = 4  # each takes some milliseconds, and pages ask
+
 
 class Shortfall(NamedTuple):
     """No plan finishes all the orders due by this date."""
@@ -32,17 +36,48 @@ def bound_hours(problem: Problem) -> float:
 def shortfalls(problem: Problem) -> list[Shortfall]:
     """In date order. An order that waits for its uppers counts only from their arrival."""
     dues = sorted({order.due for order in problem.orders})
-    by_deadline = problem.demand_through(map(problem.shells_due, dues))
-    found = (
-        Shortfall(due, least_hours(problem, demand), problem.clock.hours_by(deadline))
-        for due, (deadline, demand, _) in zip(dues, by_deadline, strict=True)
-        if demand
-    )
-    return [shortfall for shortfall in found if shortfall.hours > EPSILON]
+
+    def demands(days: Sequence[date]) -> Iterator[tuple[date, date, Demand]]:
+        by_deadline = problem.demand_through(map(problem.shells_due, days))
+        for due, (deadline, demand, _) in zip(days, by_deadline, strict=True):
+            if demand:
+                yield due, deadline, demand
+
+    found = {
+        due: Shortfall(due, least_hours(problem, demand), problem.clock.hours_by(deadline))
+        for due, deadline, demand in demands(dues)
+    }
+    tightest = nlargest(_DATES_LOOKED_AT_CLOSELY, found, key=lambda due: found[due].hours)
+    for due, _, demand in demands(sorted(tightest)):
+        found[due] = found[due]._replace(
+            needed_hours=least_hours(problem, demand, least_lost_hours)
+        )
+    return [shortfall for shortfall in found.values() if shortfall.hours > EPSILON]
+
+
+def least_added_hours(problem: Problem) -> float:
+    """To meet every deadline with whole shifts, of those that are allowed."""
+    if not (short_hours := max((each.hours for each in shortfalls(problem)), default=0.0)):
+        return 0.0
+    return SpareShifts(problem, max(problem.deadlines)).rounded_up(short_hours)
+
+
+def least_days_late(problem: Problem, until: date) -> int:
+    """No plan's days past the deadlines come to less, counting only those up to `until`."""
+    short = [(problem.shells_due(each.due), each.needed_hours) for each in shortfalls(problem)]
+
+    def is_short(day: date) -> bool:
+        open_hours = problem.clock.hours_before(day) + EPSILON
+        return any(deadline < day and needed > open_hours for deadline, needed in short)
+
+    days = sum(count or is_short(day) for day, count in overdue_by_day(problem, until))
+    return max(days, int(bool(short)))
 
 
 def least_hours(
-    problem: Problem, demand: Demand, changes: Callable[[Machine, Demand], float] = least_change_hours
+    problem: Problem,
+    demand: Demand,
+    changes: Callable[[Machine, Demand], float] = least_change_hours,
 ) -> float:
     machine = problem.machine
     turns = sum(map(machine.fewest_turns, demand.values()))
@@ -59,15 +94,3 @@ def least_hours(
     ]
     working = turns * machine.turn_hours + changes(machine, demand)
     return max([working, *after_repairs, *after_compounds])
-
-
-def hours_for_size(problem: Problem, size: str, pairs: int) -> float:
-    """If every copy made nothing else, from the moment that it can be on."""
-    machine = problem.machine
-    backs = (problem.mould_back_hours.get(Mould(size, n + 1)) for n in range(machine.copies(size)))
-    starts = [0.0 if back is None else back + machine.mould_change_hours for back in backs]
-    work_hours = pairs * machine.turn_hours
-    finishes = ((work_hours + idle) / used for used, idle in enumerate(accumulate(starts), 1))
-    return min(finishes) if pairs else 0.0
-
-

@@ -12,8 +12,9 @@ from shoesched.domain.clock import EPSILON
 from shoesched.domain.moulds import Sizes
 from shoesched.domain.orders import sizes_of
 from shoesched.domain.problem import Problem
-from shoesched.planning.bounds import bound_hours, hours_for_size
+from shoesched.planning.bounds import bound_hours
 from shoesched.planning.proofs.changes import least_change_hours
+from shoesched.planning.proofs.repairs import hours_for_size
 
 Counts = NDArray[np.int64]  # [set, size]
 Hours = NDArray[np.float64]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from math import ceil, floor
+from math import floor
 
 from shoesched.domain.calendar import Calendar, Period, days_between
 from shoesched.domain.language import list_text, money_text, percent_text, plural, tr
@@ -11,7 +11,7 @@ from shoesched.domain.policy import Policy
 from shoesched.domain.settings import Settings
 from shoesched.planning.analysis.chance import chance_of
 from shoesched.planning.analysis.forecast import Delay, Forecast
-from shoesched.planning.bounds import shortfalls
+from shoesched.planning.bounds import least_added_hours
 from shoesched.planning.shifts.choice import cure, is_secure
 from shoesched.planning.shifts.closed_days import shift_cost
 from shoesched.reporting.measures import EVEN_CHANCE, chance_text, unlikely_text
@@ -165,19 +165,8 @@ def _dearer_by(plan: Plan, other: Plan, policy: Policy) -> int:
 
 
 def _least_hours_text(plan: Plan) -> str:
-    least = max((shortfall.hours for shortfall in shortfalls(plan.problem)), default=0.0)
-    if not least:
+    if not (hours := floor(least_added_hours(plan.problem) * 10) / 10):
         return ""
-    calendar = plan.problem.calendar
-    spans = [
-        *calendar.shift_hours,
-        *calendar.breaks,
-        *(work.hours for work in calendar.maintenance),
-    ]
-    spans += [span for own in calendar.weekday_hours.values() for span in own]
-    minutes = [plan.problem.start.minute, *(minute for span in spans for minute in span)]
-    in_whole_hours = not any(minute % 60 for minute in minutes)
-    hours = ceil(least - 1e-6) if in_whole_hours else floor(least * 10) / 10
     return plural(
         "No plan can do it with fewer than {n} hour.",
         "No plan can do it with fewer than {n} hours.",

@@ -5,7 +5,7 @@ from math import ceil, floor
 
 from shoesched.domain.language import percent_text, plural, tr
 from shoesched.domain.plan import Plan
-from shoesched.planning.bounds import Shortfall, shortfalls
+from shoesched.planning.bounds import Shortfall, least_days_late, shortfalls
 
 
 def gap_text(plan: Plan) -> str:
@@ -57,5 +57,24 @@ def shortfall_text(plan: Plan) -> str:
     return f"{sentence} {others}"
 
 
+@lru_cache(maxsize=16)
+def least_days_late_of(plan: Plan) -> int:
+    if not plan.figures.days_overrun:
+        return 0
+    return least_days_late(plan.problem.with_extra(plan.added_shifts), plan.figures.end_date)
+
+
+def lateness_text(plan: Plan) -> str:
+    if not (least := least_days_late_of(plan)):
+        return ""
+    if least == plan.figures.days_overrun:
+        return tr("No plan on this calendar has fewer days late.")
+    return tr(
+        "The shells are {days} days late in all; no plan on this calendar gets below {least}.",
+        days=plan.figures.days_overrun,
+        least=least,
+    )
+
+
 def proof_text(plan: Plan) -> str:
-    return f"{gap_text(plan)} {shortfall_text(plan)}".strip()
+    return " ".join(filter(None, (gap_text(plan), shortfall_text(plan), lateness_text(plan))))

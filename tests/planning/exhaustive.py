@@ -8,6 +8,7 @@ from itertools import combinations, count, permutations, product
 
 from shoesched.domain.calendar import Calendar, Span
 from shoesched.domain.machine import ColourTime, CompoundAway
+from shoesched.domain.moulds import MouldAway
 from shoesched.domain.names import Colour
 from shoesched.domain.orders import PRIORITIES
 from tests.builders import BLACK, NAVY, RED, day, order, problem, with_copies
@@ -44,6 +45,35 @@ def tiny_with_copies(seed):
     arms = rng.randint(2, 3)
     machine = replace(made.machine, arms=arms, pairs_per_hour=arms)
     return with_copies(replace(made, orders=tuple(orders[:3]), machine=machine), seed)
+
+
+def tiny_and_wide(seed):
+    """Colours with more sizes than there are arms, and changes that cost about a turn."""
+    rng = random.Random(seed)
+    arms = rng.randint(2, 3)
+    sizes = ["6G", "7G", "8G", "9G", "10G"][: arms + rng.randint(1, 2)]
+    orders = [
+        order(str(n), 9, colour, {s: rng.randint(1, most) for s in rng.sample(sizes, wide)})
+        for n, (colour, most, wide) in enumerate(
+            [(BLACK, 7 - arms, len(sizes)), (RED, 2, rng.randint(1, 3))][: rng.randint(1, 2)]
+        )
+    ]
+    made = problem(
+        *orders,
+        arms=arms,
+        moulds=tuple(rng.sample(sizes, rng.randint(arms - 1, arms))),
+        colour=rng.choice([None, BLACK, RED]),
+        mould_change_minutes=rng.choice([10, 30, 90]),
+        colour_change_minutes=rng.choice([5, 45]),
+    )
+    return made if seed % 3 else with_copies(made, seed)
+
+
+def tiny_with_a_mould_away(seed):
+    rng, made = random.Random(seed), tiny_problem(seed)
+    away = MouldAway(rng.choice(list(made.orders[0].pairs)), day(rng.randint(1, 3)))
+    moulds = tuple(size for size in made.machine.moulds if size != away.size)
+    return replace(made, machine=replace(made.machine, moulds=moulds, moulds_away=(away,)))
 
 
 def tiny_with_priorities(seed):

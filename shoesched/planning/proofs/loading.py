@@ -9,7 +9,7 @@ from shoesched.domain.names import Colour
 
 
 def loading_hours(machine: Machine, colours: Sequence[Colour]) -> tuple[dict[Colour, float], float]:
-    """The least that loading each colour can take, and that reaching them all can."""
+    """The least that loading each colour can take, and that loading each for the first time can."""
     rule = machine.colour_change_minutes, machine.colour_change_table
     return _loading_hours(tuple(colours), machine.colour, *rule)
 
@@ -37,7 +37,7 @@ def _loading_hours(
         near = min(distance, key=distance.__getitem__)
         tree += distance.pop(near)
         distance = {c: min(h, least(near, c), least(c, near)) for c, h in distance.items()}
-    return entry, tree
+    return entry, max(tree, sum(hours for colour, hours in entry.items() if colour != loaded))
 
 
 def _shortest_changes(machine: Machine, names: set[str]) -> dict[tuple[str, str], float]:

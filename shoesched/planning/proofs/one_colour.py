@@ -22,14 +22,27 @@ class Way(NamedTuple):
 
     visits: int
     changes: int  # of moulds, between two runs of one visit
-    lost_turns: int  # beyond McNaughton's
+    lost_turns: int = 0  # beyond McNaughton's
 
 
 def ways(machine: Machine, pairs: Mapping[str, int]) -> tuple[Way, ...]:
     if len(pairs) <= machine.arms:
-        return (Way(1, 0, 0),)
+        return (Way(1, 0),)
     sizes = sorted((n, machine.copies(size)) for size, n in pairs.items())
     return _ways(tuple(sizes), machine.arms, machine.fewest_turns(pairs))
+
+
+def losses_by_repeats(machine: Machine, pairs: Mapping[str, int]) -> list[int]:
+    """The least turns lost if no mould goes on a second time for it, if one does, and so on.
+
+    Put end to end, its visits are one, which has a place for each arm and each change.
+    """
+    spare = max(0, sum(map(machine.copies, pairs)) - machine.arms)
+    at_one_go = [way for way in ways(machine, pairs) if way.visits == 1]
+    return [
+        min(way.lost_turns for way in at_one_go if way.changes <= changes)
+        for changes in range(spare, max(spare, *(way.changes for way in at_one_go)) + 1)
+    ]
 
 
 @lru_cache(maxsize=4096)

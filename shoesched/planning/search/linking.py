@@ -36,7 +36,7 @@ class _Whole(JITCodeLibrary):
     def finalize(self) -> None:
         # Callers come first, because the linker drops what nothing has yet asked for.
         self._linking_libraries = [*reversed(_callees_first(self, {}))][1:]
-        super().finalize()
+        super().finalize()  # type: ignore[no-untyped-call]
 
     def _optimize_final_module(self) -> None:
         # Only a private function may lose the arguments that it ignores, and these have hundreds.
@@ -61,4 +61,4 @@ class LinkingCompiler(Compiler):
         kind = _Part if state.flags.no_cpython_wrapper else _Whole
         state.library = kind(state.targetctx.codegen(), function.__qualname__)
         state.library.enable_object_caching()
-        return super().compile_extra(function)
+        return super().compile_extra(function)  # type: ignore[no-untyped-call]

@@ -4,7 +4,8 @@ from bisect import bisect_right
 from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date, timedelta
-from itertools import accumulate
+from itertools import accumulate, groupby
+from math import ceil
 from typing import NamedTuple
 
 from shoesched.domain.calendar import DAY_MINUTES, MOST_SHIFTS, Calendar, Period, days_between
@@ -46,6 +47,16 @@ class SpareShifts:
 
     def hours_by(self, due: date) -> float:
         return self._all.hours_by(due)
+
+    def rounded_up(self, hours: float) -> float:
+        """To the least that some of them add up to, if any do. A third shift needs the second."""
+        wanted, totals = ceil((hours - EPSILON) * 60), 1  # a bit for each total, in minutes
+        for _, own in groupby(self.shifts + self.closed_days, key=lambda shift: shift.day):
+            before = totals & ((1 << wanted) - 1)
+            for minutes in accumulate(round(shift.hours * 60) for shift in own):
+                totals |= before << minutes
+        enough = totals >> wanted
+        return (wanted + (enough & -enough).bit_length() - 1) / 60 if enough else hours
 
     def cure_start(self, due: date, late_hours: float) -> date | None:
         """The date on which the backward rule would start adding shifts; None if it cannot cure."""

@@ -64,7 +64,7 @@ class Scope:
     def rows_editor(
         self, label: str, rows: Iterable[Mapping[str, Any]], columns: Mapping[str, Any], key: str
     ) -> list[dict[str, Any]]:
-        """An editable list of tables. An empty cell is left out, for the settings' checks to name."""
+        """An editable list of tables. An empty cell is left out, for the checks to name."""
         st.markdown(f"**{say.plain(label)}**")
         frame = pd.DataFrame(list(rows), columns=list(columns), dtype=object)
         edited = st.data_editor(

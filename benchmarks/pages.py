@@ -1,4 +1,4 @@
-"""What people wait for, in Chromium: a cold start, each page with a plan made, and --help."""
+"""What people wait for, in Chromium: a cold start, each page, --help and the first compiling."""
 
 import os
 import shutil
@@ -16,6 +16,8 @@ from shoesched.domain.settings import Settings
 from shoesched.planning.best import optimise
 from shoesched.planning.limits import Limits
 from shoesched.planning.methods import simulate
+from shoesched.planning.search import warm_up
+from shoesched.planning.search.compiler import CACHE_VARIABLE
 from shoesched.planning.shifts.choice import cure
 from shoesched.season.advice import ADVICE_METHOD
 from shoesched.season.publishing import publish
@@ -69,8 +71,10 @@ def measure(name: str, browser: Browser) -> dict[str, str]:
         try:
             started = time.perf_counter()
             page.goto(server.start().url)
+            page.get_by_test_id("stAlert").first.wait_for()
+            results = {"Cold start, to the verdict": f"{time.perf_counter() - started:.1f}"}
             page.wait_for_function(_DRAWN, arg="Overview")
-            results = {"Cold start, to the Overview": f"{time.perf_counter() - started:.1f}"}
+            results["Cold start, to every chart"] = f"{time.perf_counter() - started:.1f}"
             rounds = [{t: seconds_to_draw(page, t) for t in PAGES} for _ in range(4)]
         finally:
             page.close()
@@ -78,6 +82,13 @@ def measure(name: str, browser: Browser) -> dict[str, str]:
     for title, first in rounds[0].items():
         results[title] = f"{first:.1f} / {median(later[title] for later in rounds[1:]):.1f}"
     return results
+
+
+def seconds_to_compile() -> float:
+    with tempfile.TemporaryDirectory() as cache:
+        started, variables = time.perf_counter(), os.environ | {CACHE_VARIABLE: cache}
+        subprocess.check_call([sys.executable, "-m", warm_up.__name__], env=variables)
+        return time.perf_counter() - started
 
 
 if __name__ == "__main__":
@@ -91,3 +102,4 @@ if __name__ == "__main__":
         print_row([row, *(column[row] for column in columns)])
     command = [sys.executable, "-m", "shoesched", "--help"]
     print(f"\n--help: {median_seconds(lambda: subprocess.check_output(command)):.2f} s")
+    print(f"Compiling: {median(seconds_to_compile() for _ in range(3)):.1f} s")

@@ -12,18 +12,19 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 _VENV = ROOT / ".venv"
 PYTHON = _VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+WARM_UP = "shoesched.planning.search.warm_up"
 _COMPILED = "duckdb", "llvmlite", "numba", "numpy", "pandas", "pillow", "pyarrow", "python-calamine"
 _OFFLINE = "NewConnectionError", "ProxyError", "SSLError", "TimeoutError", "NameResolutionError"
 
 
-def install(requirements: str) -> None:
-    """Does nothing when these requirements are already installed."""
+def install(requirements: str) -> bool:
+    """Whether there was anything to do."""
     if sys.version_info < (3, 11):  # noqa: UP036 - this runs before anything has checked
         sys.exit("shoesched needs Python 3.11 or later.")
     pins = b"".join(path.read_bytes() for path in sorted(ROOT.glob("requirements*.txt")))
     digest, stamp = hashlib.sha256(pins).hexdigest(), _VENV / f"{requirements}.installed"
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == digest:
-        return
+        return False
     print("Installing. This takes a few minutes, once.", flush=True)
     if not PYTHON.exists() or run("-m", "pip", "--version"):
         venv.create(_VENV, with_pip=True, clear=True, symlinks=os.name != "nt")
@@ -33,6 +34,7 @@ def install(requirements: str) -> None:
     if failure:
         sys.exit(f"{failure}\n{_explained(failure)}")
     stamp.write_text(digest)
+    return True
 
 
 def _pip(*wanted: str) -> str:

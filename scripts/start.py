@@ -5,10 +5,12 @@ import os
 import subprocess
 import sys
 
-from environment import PYTHON, ROOT, install
+from environment import PYTHON, ROOT, WARM_UP, install, run
 
 if __name__ == "__main__":
-    install("requirements.txt")
+    if install("requirements.txt"):
+        print("Preparing the optimiser. This takes about 20 seconds, once.", flush=True)
+        run("-m", WARM_UP)
     # Run from the caller's folder, where a relative --db points.
     command = [str(PYTHON), "-m", "shoesched", "app", *sys.argv[1:]]
     variables = os.environ | {"PYTHONPATH": str(ROOT)}

@@ -14,6 +14,7 @@ from shoesched.domain.language import tr
 from shoesched.paths import ROOT
 from shoesched.store import passwords
 from shoesched.store.location import SHARE_VARIABLE, database_path
+from shoesched.ui import preloading
 
 _LOOPBACK, _EVERY_INTERFACE = "127.0.0.1", "0.0.0.0"
 
@@ -28,6 +29,7 @@ def serve(options: Namespace) -> None:
     os.environ["SHOESCHED_DB"] = str(database_path(options.db))
     if options.share:
         os.environ[SHARE_VARIABLE] = "1"
+    preloading.start()
     streamlit_cli.main(["run", str(ROOT / "app.py"), *flags], prog_name="shoesched app")
 
 

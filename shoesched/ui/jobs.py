@@ -93,6 +93,12 @@ def active(owner: str) -> list[Job]:
         return [job for key, job in _jobs.items() if key[0] == owner and job.is_active]
 
 
+@cache
+def prepare() -> None:
+    """An empty job, so that the optimiser is compiled before any search has to wait for it."""
+    submit(("",), "", lambda _: None)
+
+
 def wait() -> None:
     _waiting.join()
 

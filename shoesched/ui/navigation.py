@@ -14,7 +14,7 @@ from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr
 from shoesched.paths import ROOT
 from shoesched.store.connection import DamagedError
-from shoesched.ui import access, browser, say
+from shoesched.ui import access, browser, preloading, say
 from shoesched.ui.language_choice import apply_language, language_switch
 
 _running: ContextVar[bool] = ContextVar("navigation_running", default=False)
@@ -27,6 +27,7 @@ def enter() -> None:
 
 
 def run() -> None:
+    preloading.wait()
     # An emoji, because a Material icon here would be fetched from the internet.
     st.set_page_config(page_icon="🥾", layout="wide", initial_sidebar_state=280)
     apply_language()

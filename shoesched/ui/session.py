@@ -24,7 +24,7 @@ from shoesched.season.publishing import publish
 from shoesched.season.scenarios import as_scenarios, goal_of
 from shoesched.season.state import Season, load_season
 from shoesched.store.scenarios import Scenario, plain_method
-from shoesched.ui import access, navigation, say, searches
+from shoesched.ui import access, jobs, navigation, say, searches
 from shoesched.ui.job_status import job_status
 from shoesched.ui.shelf import PrivateShelf, Shelf, shared_shelf
 from shoesched.ui.views.orders.samples import sample_buttons
@@ -92,6 +92,7 @@ def saved_method_text(method: str) -> str:
 def open_season() -> Season:
     """With a plan for every model that needs one. With no orders, says so and stops the page."""
     if not (season := stored_season()).models:
+        jobs.prepare()
         _invite(season)
     progress = st.container()  # always there, so that what follows keeps its place
     if any(not season.chosen(model) for model in season.problems):

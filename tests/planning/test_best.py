@@ -84,6 +84,11 @@ def test_the_cache_falls_back_when_its_folder_cannot_be_written(monkeypatch, tmp
     assert tmp_path not in compiler.cache_folder.__wrapped__().parents
 
 
+def test_the_quick_way_to_compile_is_for_the_pinned_numba():
+    pin = "numba=={}.{}.".format(*compiler._LINKED_VERSION)
+    assert pin in (ROOT / "requirements.txt").read_text()
+
+
 def test_the_cache_is_named_after_every_compiled_source():
     files = (ROOT / "shoesched" / "planning" / "search").glob("*.py")
     compiled = {

@@ -1,9 +1,13 @@
 """scripts/start.py against a pretended pip, so that nothing is downloaded."""
 
+import os
 import runpy
+import sys
+from types import SimpleNamespace
 
 import pytest
 
+from shoesched.planning.search import warm_up
 from tests.builders import ROOT
 
 NO_WHEEL = "ERROR: No matching distribution found for {}==1.0"
@@ -42,3 +46,15 @@ def test_a_python_newer_than_the_pins_gets_later_versions_once(install):
 def test_a_failure_names_its_real_cause(install, failure, message):
     with pytest.raises(SystemExit, match=message):
         install(failure, failure)
+
+
+@pytest.mark.parametrize("is_new", [True, False])
+def test_the_optimiser_is_compiled_after_an_install_and_before_the_app_opens(is_new, monkeypatch):
+    ran = []
+    environment = runpy.run_path(str(ROOT / "scripts" / "environment.py"))
+    environment |= {"install": lambda _: is_new, "run": lambda *command: ran.append(command[1])}
+    monkeypatch.setitem(sys.modules, "environment", SimpleNamespace(**environment))
+    monkeypatch.setattr(os, "execve", lambda _, command, __: sys.exit(ran.append(command[2])))
+    with pytest.raises(SystemExit):
+        runpy.run_path(str(ROOT / "scripts" / "start.py"), run_name="__main__")
+    assert ran == [warm_up.__name__] * is_new + ["shoesched"]

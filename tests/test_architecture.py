@@ -28,7 +28,7 @@ MAY_IMPORT = {
     "season": {"domain", "planning", "importing", "store", "paths"},
     "reporting": {"domain", "planning", "season"},
     "exporting": {"domain", "planning", "season", "reporting"},
-    "commands": EVERYTHING,
+    "commands": EVERYTHING | {"ui"},  # one of them starts the app
     "ui": EVERYTHING,
 }
 ONLY_IN = {

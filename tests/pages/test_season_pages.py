@@ -56,7 +56,7 @@ def test_a_forgotten_day_is_named_and_filled_with_one_click(week, set_today):
     set_today(1)
     overview = open_page("overview")
     assert "1 of 2 orders is late" in words(overview) and "for 1 March 2027" in words(overview)
-    sound(click(open_page("production"), "They went as planned"))
+    sound(click(open_page("production"), "All went as planned"))
     assert "All 2 orders ship on time" in open_page("overview").success[0].value
 
 

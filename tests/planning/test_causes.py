@@ -29,7 +29,7 @@ def test_each_cause_with_its_numbers():
     assert first_cause(order(due=3, uppers_arrival=day(9))) == UppersLate(day(9))
     assert first_cause(order(due=0)) == TooFewMoulds("7G", 10, 9, day(0))
     spread = dict.fromkeys(["7G", "8G", "9G"], 8)
-    assert first_cause(order(due=0, pairs=spread)) == Shortfall(day(0), 12.5, 9)
+    assert first_cause(order(due=0, pairs=spread)) == Shortfall(day(0), 13, 9)
 
 
 def test_other_work_put_first_is_named():

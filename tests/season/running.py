@@ -6,6 +6,7 @@ from shoesched.domain.revision import Answers, Fate
 from shoesched.domain.today import midnight
 from shoesched.planning.methods import simulate
 from shoesched.season.book import import_orders
+from shoesched.season.days import planned_for
 from shoesched.season.outlook import outlook
 from shoesched.season.publishing import publish
 from shoesched.season.recording import record_days
@@ -55,6 +56,10 @@ def published(database, model="", method="sim4"):
 def update_sheets(database, model=""):
     season = load_season(database)
     publish(database, season.carried_on(season.published(model)).plan)
+
+
+def as_planned(database, on, model=""):
+    record_days(database, planned_for(load_season(database), model, midnight(day(on))), future=True)
 
 
 def work(database, plan, days, share=1.0):

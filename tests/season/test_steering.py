@@ -15,7 +15,7 @@ from shoesched.reporting.steering import price_text
 from shoesched.season.book import import_orders
 from shoesched.season.outlook import outlook
 from shoesched.season.publishing import publish, publish_proposals
-from shoesched.season.recording import fill_in, record
+from shoesched.season.recording import record
 from shoesched.season.replanning import propose, usual_restart
 from shoesched.season.samples import load_sample
 from shoesched.season.setup import change_settings
@@ -23,6 +23,7 @@ from shoesched.season.state import load_season
 from shoesched.season.steering import change_pins, set_customer_priority, set_priority
 from shoesched.ui.views.setup.scope import Scope
 from tests.builders import BLACK, RED, day, order, problem
+from tests.season.running import as_planned
 
 RIVALS = order("N", 1, pairs={"7G": 18}), order("H", 2, pairs={"7G": 18}, customer="Big")
 
@@ -58,7 +59,7 @@ def test_the_pairs_made_for_a_high_order_stay_its_own(scrap_percent, database, s
     start(database, RIVALS[0], replace(RIVALS[1], priority=HIGH), scrap_percent=scrap_percent)
     late = lines(database)["N"][1]
     for worked in range(3):
-        fill_in(database, "", [day(worked)], as_planned=True)
+        as_planned(database, worked)
         assert lines(database)["H"][1] == 0 and lines(database)["N"][1] == late
         set_today(worked + 1 if worked < 2 else worked)
         if worked == 1:
@@ -107,7 +108,7 @@ def test_a_pin_lasts_through_imports_and_replans_until_it_is_done(database, cli,
     for worked in range(5):
         set_today(worked)
         assert cli("replan", "--publish", "--iterations", 500)[::2] == (0, "")
-        fill_in(database, "", [day(worked)], as_planned=True)
+        as_planned(database, worked)
         assert not warnings(outlook(load_season(database)).models[0])
     now = load_season(database)
     assert sorted({e.since.day for e in now.ledger.entries if e.colour == RED})[0] == 3

@@ -28,13 +28,13 @@ from shoesched.season.book import edit_orders, import_orders
 from shoesched.season.moulds import search_moulds
 from shoesched.season.outlook import outlook
 from shoesched.season.publishing import publish
-from shoesched.season.recording import fill_in
 from shoesched.season.samples import load_sample
 from shoesched.season.setup import change_settings
 from shoesched.season.state import load_season
 from shoesched.store.formats.changes import changes_from_text
 from shoesched.store.formats.changes import changes_text as stored_text
 from tests.builders import RED, day, order, problem
+from tests.season.running import as_planned
 
 QUICK = Limits(iterations=2000)
 PACE, ARMS = Setting("machine", "pairs_per_hour"), Setting("machine", "arms")
@@ -171,7 +171,7 @@ def test_with_fewer_arms_the_pace_falls_too(season):
 
 def test_moulds_are_undone_after_they_have_been_used(season, database):
     adopt(database, run(database, NewMoulds("A", ("7G", "8G"))))
-    fill_in(database, "A", [day(0)], as_planned=True)
+    as_planned(database, 0, "A")
     undo_what_if(database)
     assert load_season(database).problem("A").machine.mounted.count("7G") == 1
 

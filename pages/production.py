@@ -22,7 +22,7 @@ elif now := standing_of(season, model):
     say.answer(standing_text(now), good=now.days_ahead > -0.05)
     navigation.link("replan", tr("Plan again from here"))
 elif season.published(model):
-    say.info(tr("Nothing is recorded since the plan's start. A day as planned takes one click."))
+    say.info(tr("Nothing is recorded since this plan took over. A day as planned takes one click."))
 else:
     say.info(tr("No plan is published, so there are no planned counts to start from."))
     navigation.link("floor", tr("Publish a plan"))

@@ -17,21 +17,24 @@ from shoesched.reporting.steering import pin_warnings
 from shoesched.season.days import gaps_of
 from shoesched.season.outlook import outlook
 from shoesched.season.publishing import publish_proposals
-from shoesched.season.recording import FutureDayError, record_days
+from shoesched.season.recording import FutureDayError, doubt_about, record_days
 from shoesched.season.replanning import propose, usual_restart
 from shoesched.season.shipping import ship_rows
 from shoesched.season.state import Season, load_season
 
 
 def record(options: Namespace) -> None:
-    sheet, ledger = sheet_in(options.file, options), _season(options).ledger
+    sheet, season = sheet_in(options.file, options), _season(options)
+    orders = season.ledger.orders + season.ledger.removed
     with naming(options.file):
-        entries, findings = read_days(sheet, ledger.orders + ledger.removed, options.dates)
+        entries, findings = read_days(sheet, orders, options.dates)
     report(options.file, findings)
     try:
         record_days(database_in(options), entries, options.future)
     except FutureDayError as error:
         raise InputError(f"{error} {tr('Give --future to record it all the same.')}") from None
+    if doubt := doubt_about(season, entries):
+        warn(doubt)
     good = sum(entry.good for entry in entries)
     print(plural("{n} good pair recorded.", "{n} good pairs recorded.", good))
 

@@ -93,6 +93,8 @@ def decision_text(plan: Plan, policy: Policy, made_and_late: Sequence[str] = ())
                 len(late),
                 orders=list_text(late),
             ),
+            _awaited_text(plan),
+            _safer_text(plan, policy),
         ]
     elif sentences:
         sentences += _what_shifts_buy(plan, policy, bool(others))
@@ -121,9 +123,36 @@ def decision_text(plan: Plan, policy: Policy, made_and_late: Sequence[str] = ())
     return " ".join(filter(None, sentences))
 
 
+def _awaited_text(plan: Plan) -> str:
+    needed = {size for each in plan.outcomes if each.days_overrun for size in each.order.pairs}
+    return " ".join(
+        tr("The mould for {size} is away until {day}.", size=size, day=back)
+        for size, back in plan.problem.machine.moulds_away
+        if size in needed
+    )
+
+
+def _on_paper(plan: Plan, policy: Policy) -> Plan:
+    return cure(plan, replace(policy, confidence_percent=0)) if policy.confidence else plan
+
+
+def _safer_text(plan: Plan, policy: Policy) -> str:
+    """For a plan that stays late: the hours that are there only for the chance."""
+    if not plan.added_shifts:
+        return ""
+    if (paper_hours := _on_paper(plan, policy).figures.added_hours) >= plan.figures.added_hours:
+        return ""
+    return tr(
+        "If nothing goes wrong, {n} hours do as well. The rest raise the chance that no other "
+        "order slips to {chance}.",
+        n=paper_hours,
+        chance=chance_text(chance_of(plan).rest_on_time),
+    )
+
+
 def _what_shifts_buy(plan: Plan, policy: Policy, others_are_late: bool) -> list[str]:
     chance, hours = chance_text(chance_of(plan).rest_on_time), plan.figures.added_hours
-    on_paper = cure(plan, replace(policy, confidence_percent=0)) if policy.confidence else plan
+    on_paper = _on_paper(plan, policy)
     paper_hours = on_paper.figures.added_hours
     if paper_hours >= hours:
         result = (
@@ -143,7 +172,7 @@ def _what_shifts_buy(plan: Plan, policy: Policy, others_are_late: bool) -> list[
     elif paper_hours:
         enough = tr("With {n} hours, every order is on time if nothing goes wrong.", n=paper_hours)
     else:
-        enough = tr("Without them, every order is on time only if little goes wrong.")
+        enough = tr("With no added shift, every order is on time only if little goes wrong.")
     if paper_hours and (money := _dearer_by(plan, on_paper, policy)):
         buys = tr(
             "With {n} hours, the chance is {chance}, for {money} more.",

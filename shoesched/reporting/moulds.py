@@ -66,6 +66,15 @@ def moulds_text(
             day=max(policy.mould_delivery or date.min, plan.clock.first_day),
         )
     )
+    fewest = next((each for each in options if not each.figures.days_overrun), plan)
+    if 0 < len(fewest.problem.added_moulds) < count:
+        sentences.append(
+            tr(
+                "Buying only {sizes} also cures the lateness, with {hours} added hours.",
+                sizes=sizes_text(fewest.problem.added_moulds),
+                hours=fewest.figures.added_hours,
+            )
+        )
     return " ".join([*sentences, *_money_texts(options, plan, policy)])
 
 
@@ -123,8 +132,12 @@ def _gain_text(without: Plan, plan: Plan, others_are_late: bool) -> str:
             after=after.days_shipped_late,
             **words,
         )
-        shifts = tr("That counts on {hours} added hours.", hours=after.added_hours)
-        return f"{gain} {shifts}" if after.added_hours else gain
+        shifts = tr(
+            "The added shifts go from the {before} hours advised to {after}.",
+            before=before.added_hours,
+            after=after.added_hours,
+        )
+        return f"{gain} {shifts}" if before.added_hours or after.added_hours else gain
     if after.added_hours != before.added_hours:
         return plural(
             "{moulds} takes the added shifts from {before} hours to {after}{saving}.",

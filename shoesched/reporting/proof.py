@@ -19,10 +19,12 @@ def gap_text(plan: Plan) -> str:
     gap = percent_text(ceil((figures.machine_hours / figures.bound_hours - 1) * 1000) / 1000)
     days = plan.clock.working_days_after(plan.clock.day_of(figures.bound_hours), figures.end_date)
     if not days:
-        return tr("At most {gap} (under a day) longer than the shortest possible plan.", gap=gap)
+        return tr(
+            "This plan is at most {gap} (under a day) longer than the shortest possible.", gap=gap
+        )
     return plural(
-        "At most {gap} ({n} working day) longer than the shortest possible plan.",
-        "At most {gap} ({n} working days) longer than the shortest possible plan.",
+        "This plan is at most {gap} ({n} working day) longer than the shortest possible.",
+        "This plan is at most {gap} ({n} working days) longer than the shortest possible.",
         days,
         gap=gap,
     )
@@ -69,11 +71,15 @@ def lateness_text(plan: Plan) -> str:
         return ""
     if least == plan.figures.days_overrun:
         return tr("No plan on this calendar has fewer days late.")
-    return tr(
-        "The shells are {days} days late in all; no plan on this calendar gets below {least}.",
+    sentence = tr(
+        "Injection is {days} working days late in all; no plan on this calendar gets that "
+        "below {least}.",
         days=plan.figures.days_overrun,
         least=least,
     )
+    if len(set(plan.problem.weights)) == 1 and not plan.problem.pins:
+        return sentence
+    return f"{sentence} {tr('Priorities and pins come before that total.')}"
 
 
 def proof_text(plan: Plan) -> str:

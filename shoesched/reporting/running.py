@@ -14,7 +14,7 @@ from shoesched.season.days import Day, Gap
 def standing_text(standing: Standing) -> str:
     days = round(abs(standing.days_ahead), 1)
     if not days:
-        position = tr("Production is on plan.")
+        position = tr("In total, production is on plan.")
     elif standing.days_ahead > 0:
         position = plural(
             "Production is {n} working day ahead.", "Production is {n} working days ahead.", days

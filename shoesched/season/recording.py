@@ -1,11 +1,13 @@
 """Entering what was made."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date, datetime
 from itertools import chain
+from math import ceil
 
-from shoesched.domain.calendar import Span
+from shoesched.domain.calendar import DAY_MINUTES, Span
 from shoesched.domain.errors import InputError
 from shoesched.domain.language import tr, translatable
 from shoesched.domain.ledger import OPENING, Entry
@@ -17,6 +19,7 @@ from shoesched.store.database import Database
 from shoesched.store.ledger import load_ledger, save_ledger
 
 _ACTION = translatable("Recorded production")
+_BELIEVABLE = 1.5  # times a day's turns, with overtime or a quicker pace
 
 
 class FutureDayError(InputError):
@@ -24,6 +27,26 @@ class FutureDayError(InputError):
 
     def __init__(self, day: date) -> None:
         super().__init__(tr("{day} has not come yet: today is {today}.", day=day, today=today()))
+
+
+def doubt_about(season: Season, entries: Iterable[Entry]) -> str:
+    """Names a count that no day could make, since a slip of the finger would hide late orders."""
+    shots = Counter[tuple[str, date, str]]()
+    for entry in (each for each in entries if each.since != OPENING):
+        shots[entry.model, entry.since.date(), entry.size] += entry.good + entry.scrap
+    for (model, day, size), pairs in shots.items():
+        machine = season.settings.machine_for(model)
+        minutes = season.settings.calendar_for(model).open_minutes(day) or DAY_MINUTES
+        most = machine.copies(size) * ceil(minutes / 60 / machine.turn_hours)
+        if pairs > _BELIEVABLE * most:
+            return tr(
+                "{pairs} pairs of {size} are entered for {day}, but a whole day makes {most}.",
+                pairs=pairs,
+                size=size,
+                day=day,
+                most=most,
+            )
+    return ""
 
 
 def record(

@@ -82,7 +82,7 @@ def test_lateness_filters_its_rows(tight):
 def test_the_optimised_plan_takes_the_papers_place_and_says_what_is_proven(tight, database):
     page = words(open_page("overview"))
     assert [s.method for s in load_season(database).scenarios if s.chosen] == ["best:safest"]
-    assert "longer than the shortest possible plan" in page
+    assert "longer than the shortest possible" in page
     assert "No plan on this calendar can finish" in page
 
 
@@ -152,11 +152,11 @@ def test_a_whole_model_is_deactivated_at_once(database):
 def test_a_day_as_planned_is_one_click_and_the_published_plan_stays_current(tight, database):
     sound(click(open_page("floor"), "Publish this plan"))
     app = sound(click(open_page("production"), "Record these pairs"))
-    assert "Production is on plan." in words(app)
+    assert "production is on plan." in words(app)
     assert "by 1 March 2027" in words(click(app, "Record these pairs"))  # a double click
     assert labelled(click(app, "Next day").date_input, "Date").value == day(1)
     overview = words(open_page("overview"))
-    assert "Production is on plan." in overview and "older orders" not in overview
+    assert "production is on plan." in overview and "older orders" not in overview
     for tab in ("Planned against actual", "Orders and shipping", "Stock"):
         open_page("production", tab)
 

@@ -215,3 +215,16 @@ def test_the_orders_total_follows_deactivation(week, database):
 def test_a_weeks_needs_are_listed(week):
     app = open_page("floor", "Needs by week")
     assert "BLACK" in app.get("html")[-2].proto.body
+
+
+def test_a_count_that_no_day_could_make_is_asked_about(week, database, cli, tmp_path):
+    app = open_page("production")
+    made = "model,colour,size,pairs\n,BLACK,7G,90"
+    app.file_uploader[0].set_value(("made.csv", made.encode(), "text/csv")).run()
+    doubt = "90 pairs of 7G are entered for 1 March 2027, but a whole day makes 9."
+    assert doubt in words(click(app, "Record these pairs")) and totals(database)[0][2] == 0
+    labelled(app.checkbox, "The count is right").check()
+    sound(click(app, "Record these pairs"))
+    assert totals(database)[0] == ("A", 0, 45, 0)
+    (log := tmp_path / "log.csv").write_text("day,colour,size,good\n2027-03-01,BLACK,7G,90")
+    assert doubt in cli("record", log)[2]

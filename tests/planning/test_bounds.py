@@ -58,7 +58,8 @@ def test_a_late_order_holds_up_those_that_queue_behind_it():
     passing = replace(made, orders=(made.orders[0], replace(made.orders[1], priority="high")))
     assert least_days_late(passing, day(9)) == 2
     assert proof_text(*simulate(passing, ["sim4"])).endswith(
-        "The shells are 4 days late in all; no plan on this calendar gets below 2."
+        "Injection is 4 working days late in all; no plan on this calendar gets that below 2. "
+        "Priorities and pins come before that total."
     )
 
 

@@ -3,6 +3,7 @@ from datetime import datetime, time, timedelta
 
 import pytest
 
+from shoesched.domain.steps import Run
 from shoesched.planning.analysis.margins import (
     latest_start,
     slowest_pace,
@@ -10,7 +11,7 @@ from shoesched.planning.analysis.margins import (
 )
 from shoesched.planning.methods import simulate
 from shoesched.planning.retime import timed_on
-from tests.builders import SEASON, day, order, problem, problem_in
+from tests.builders import SEASON, day, order, plan_of, problem, problem_in
 
 
 @pytest.fixture(scope="module")
@@ -43,3 +44,8 @@ def test_a_late_plan_has_no_margin():
 def test_weekly_load_runs_to_the_last_due_date():
     (plan,) = simulate(problem(order(due=2), order("B", 15)), ["sim1"])
     assert weekly_load(plan) == [(day(0), 10, 45), (day(7), 10, 90), (day(14), 20, 135)]
+
+
+def test_an_order_that_ends_part_way_through_a_run_needs_only_its_own_part_in_time():
+    made = problem(order(due=1, pairs={"7G": 9}), order("B", 30, pairs={"7G": 30}))
+    assert slowest_pace(plan_of(made, Run(39, {"7G": 39}))) == made.machine.pairs_per_hour / 2

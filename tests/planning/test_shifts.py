@@ -157,7 +157,7 @@ def test_a_book_that_is_on_time_on_paper_gets_shifts_for_its_confidence():
     plan = recommend(problem(order(due=4, pairs={"7G": 45})), policy, Limits(iterations=500))
     # Two second shifts cover the loss of a plain day only, which is 89.6%. Three cover any day.
     assert plan.figures.added_hours == 24
-    assert "24 hours, $2,400. Without them" in decision_text(plan, policy)
+    assert "24 hours, $2,400. With no added shift" in decision_text(plan, policy)
 
 
 def test_when_the_allowed_shifts_cannot_reach_the_confidence_it_says_what_they_do():
@@ -170,3 +170,16 @@ def test_when_the_allowed_shifts_cannot_reach_the_confidence_it_says_what_they_d
 def test_no_shift_is_bought_for_an_order_that_waits_for_its_uppers_anyway():
     waiting = order(due=4, pairs={"7G": 60}, uppers_arrival=day(8))
     assert not recommend(problem(waiting), Policy(), Limits(iterations=500)).added_shifts
+
+
+def test_no_shift_is_advised_after_the_work_that_a_repair_held_up_is_safe():
+    orders = [order("A", 15, pairs={"7G": 40}), order("B", 9, pairs={"8G": 30})]
+    orders += [order("C", 31, pairs={"8G": 100}), order("D", 32, pairs={"7G": 200})]
+    orders += [order("E", 90, pairs={"8G": 1})]
+    made = problem(*orders, arms=1, moulds=("8G",), moulds_away=(MouldAway("7G", day(15)),))
+    policy = Policy(confidence_percent=90)
+    plan = cure(simulate(made, ["sim1"])[0], policy)
+    assert max(period.last for period in plan.added_shifts) <= day(32)
+    said = decision_text(plan, policy)
+    assert "stays late: A. The mould for 7G is away until 16 March 2027. If nothing goes" in said
+    assert trade_off([plan], policy, 0)[-1].figures.added_hours >= plan.figures.added_hours

@@ -1,8 +1,8 @@
 """How much room a plan has, and what takes it away."""
 
 from bisect import bisect_left
+from collections import defaultdict
 from datetime import date, timedelta
-from math import inf
 from typing import NamedTuple
 
 from shoesched.domain.calendar import days_between
@@ -31,10 +31,11 @@ def slowest_pace(plan: Plan) -> float | None:
     if plan.figures.days_overrun:
         return None
     ends = [timed.end_hours for timed in plan.steps]
-    limits = [inf] * len(ends)  # the deadline that each step must meet
+    finishing = defaultdict(list)  # by step: the hours into it, and the deadline
     for outcome in plan.outcomes:
         step = bisect_left(ends, outcome.finish_hours - EPSILON)
-        limits[step] = min(limits[step], plan.clock.hours_by(outcome.deadline))
+        into = outcome.finish_hours - plan.steps[step].start_hours
+        finishing[step].append((into, plan.clock.hours_by(outcome.deadline)))
     # A pause shrinks to let slower work through, but nothing starts before its end.
     pauses = [at for at, t in enumerate(plan.steps) if is_pause(t.step)]
     share = 0.0
@@ -42,8 +43,9 @@ def slowest_pace(plan: Plan) -> float | None:
         running, fixed = 0.0, plan.steps[first].start_hours
         for at, timed in enumerate(plan.steps[first:], first):
             if isinstance(timed.step, Run):
+                for into, limit in finishing[at]:
+                    share = max(share, (running + into) / (limit - fixed))
                 running += timed.end_hours - timed.start_hours
-                share = max(share, running / (limits[at] - fixed))
             elif not is_pause(timed.step):
                 fixed += timed.end_hours - timed.start_hours
     return share * plan.problem.machine.pairs_per_hour

@@ -154,5 +154,4 @@ def trade_off(
 
 
 def _merit(plan: Plan) -> tuple[int, int]:
-    overrun = plan.figures.days_overrun
-    return overrun, 0 if overrun else -int(chance_of(plan).all_on_time * 100)
+    return plan.figures.days_overrun, -int(chance_of(plan).rest_on_time * 100)

@@ -74,4 +74,7 @@ def _fewest_and_latest(shifts: list[Shift], given: list[Shift], suffice: Test) -
         return sum(shift.hours for shift in run) > hours or not suffice(given + run)
 
     first = bisect_left(range(1, len(shifts) - count + 1), True, key=fails) if count else 0
-    return shifts[first : first + count]
+    run = shifts[first : first + count]
+    if run and suffice(given + run[:-1]):  # the earliest only lengthened a wait
+        return run[: bisect_left(range(count), True, key=lambda n: suffice(given + run[:n]))]
+    return run

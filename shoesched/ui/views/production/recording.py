@@ -21,9 +21,10 @@ from shoesched.planning.analysis.progress import next_working_day
 from shoesched.reporting.floor_sheet import in_form_order
 from shoesched.reporting.running import unrecorded_text
 from shoesched.season.days import days_of, gaps_of, missing_shifts, parts_of, planned_for, shifts_of
-from shoesched.season.recording import fill_in, record
+from shoesched.season.recording import doubt_about, fill_in, record
 from shoesched.season.state import Season
 from shoesched.ui import access, say
+from shoesched.ui.session import stored_season
 from shoesched.ui.views.orders.upload import FILE_TYPES, cached_sheets, show_findings
 from shoesched.ui.views.setup.scope import DATE_LIMITS
 
@@ -133,6 +134,9 @@ def _record_form(
         if since.date() > stored.today:
             label = tr("This day has not come yet. Record it all the same")
             st.checkbox(label, key=f"future-{model}-{since}")
+        with st.container():  # always there, so that what follows keeps its place
+            if doubt := st.session_state.get(f"doubt-{key}"):
+                st.checkbox(tr("The count is right. Record it all the same"), key=f"sure-{doubt}")
         with st.container(horizontal=True):
             arguments = key, frame, boots, model, since, seen, shift
             st.form_submit_button(
@@ -216,6 +220,9 @@ def _save(
             raise InputError(tr("A colour and size is listed twice. Keep one row for each."))
         if not entries and not seen:
             raise InputError(tr("Add a row first. For a day with nothing made, give it 0 pairs."))
+        doubt = st.session_state[f"doubt-{key}"] = doubt_about(stored_season(), entries)
+        if doubt and not st.session_state.get(f"sure-{doubt}"):
+            raise InputError(doubt)
         future = st.session_state.get(f"future-{model}-{since}", False)
         record(access.database(), model, since, entries, seen, future, shift)
         good = sum(entry.good for entry in entries)

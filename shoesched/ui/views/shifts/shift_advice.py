@@ -104,9 +104,11 @@ def against_the_paper(view: View, policy: Policy) -> None:
 
 
 def trade_off_view(view: View, policy: Policy) -> None:
-    most_hours = advice_for(view.season, view.plan).plan.figures.added_hours
-    options = _trade_off(_sequences(view), policy, most_hours)
-    by_hours = {plan.figures.added_hours: plan for plan in options}
+    advised = advice_for(view.season, view.plan).plan
+    most_hours = advised.figures.added_hours
+    found = *_trade_off(_sequences(view), policy, most_hours), advised
+    by_hours = dict(sorted({plan.figures.added_hours: plan for plan in found}.items()))
+    options = list(by_hours.values())
     key = f"hours-{hash(tuple(by_hours))}"
 
     # Closed days have another rate, so with any of them the axis is in hours.
@@ -118,9 +120,7 @@ def trade_off_view(view: View, policy: Policy) -> None:
                 by_hours, key=lambda hours: abs(hours - point["x"] / (price or 1))
             )
 
-    plan = by_hours[
-        st.session_state.setdefault(key, min(by_hours, key=lambda hours: abs(hours - most_hours)))
-    ]
+    plan = by_hours[st.session_state.setdefault(key, most_hours)]
     alt = tr("Days late and the chance of being on time, against the shifts added")
     figure = trade_off_chart(options, plan, price)
     widgets.chart(figure, alt, key="trade-off", on_select=pick_clicked, selection_mode="points")

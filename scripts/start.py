@@ -9,7 +9,7 @@ from environment import PYTHON, ROOT, WARM_UP, install, run
 
 if __name__ == "__main__":
     if install("requirements.txt"):
-        print("Preparing the optimiser. This takes about 20 seconds, once.", flush=True)
+        print("Preparing the optimiser. This takes about 15 seconds, once.", flush=True)
         run("-m", WARM_UP)
     # Run from the caller's folder, where a relative --db points.
     command = [str(PYTHON), "-m", "shoesched", "app", *sys.argv[1:]]

@@ -31,7 +31,7 @@ def _prepare_optimiser() -> None:
     from shoesched.planning.search.warm_up import is_compiled, warm_up  # numba is slow to load
 
     if not is_compiled():
-        print(tr("Preparing the optimiser. This takes about 20 seconds, once."), file=sys.stderr)
+        print(tr("Preparing the optimiser. This takes about 15 seconds, once."), file=sys.stderr)
     warm_up()
 
 

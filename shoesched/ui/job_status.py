@@ -39,5 +39,5 @@ def _detail(job: Job) -> str:
     if job.stage is Stage.QUEUED:
         return tr("Waiting for its turn.")
     if job.stage is Stage.COMPILING:
-        return tr("Preparing the optimiser. This takes about 20 seconds, once.")
+        return tr("Preparing the optimiser. This takes about 15 seconds, once.")
     return progress_text(job.history[-1][1]) if job.history else ""

@@ -91,7 +91,5 @@ def test_the_quick_way_to_compile_is_for_the_pinned_numba():
 
 def test_the_cache_is_named_after_every_compiled_source():
     files = (ROOT / "shoesched" / "planning" / "search").glob("*.py")
-    compiled = {
-        f.stem for f in files if re.search("^@(inline|routine|kernel)", f.read_text(), re.M)
-    }
+    compiled = {f.stem for f in files if re.search("^@(routine|kernel)", f.read_text(), re.M)}
     assert compiled <= set(compiler._SOURCES)

@@ -11,11 +11,12 @@ from shoesched.planning.search.chain import (
     note_results,
     rewind,
 )
-from shoesched.planning.search.compiler import inline, kernel
+from shoesched.planning.search.compiler import kernel, routine
 from shoesched.planning.search.instance import NONE, Array, Instance
 from shoesched.planning.search.intrinsics import copy_items
 from shoesched.planning.search.moves import random_move
 from shoesched.planning.search.randomness import happens, uniform
+from shoesched.planning.search.references import by_reference
 from shoesched.planning.search.state import copy_state
 from shoesched.planning.search.visiting import make_the_rest
 
@@ -38,6 +39,11 @@ def anneal(instance: Instance, chain: Chain, moves: int) -> None:
 
     With no moves it decodes the list afresh: a kernel for that would compile the decoder again.
     """
+    _anneal(by_reference(instance), by_reference(chain), moves)
+
+
+@routine
+def _anneal(instance: Instance, chain: Chain, moves: int) -> None:
     status, rng = chain.status[0], chain.rng
     if moves == 0:
         decode_all(instance, chain)
@@ -55,7 +61,7 @@ def anneal(instance: Instance, chain: Chain, moves: int) -> None:
             _try(instance, chain, first, end, new_count, allowed * instance.aim[0]["temperature"])
 
 
-@inline
+@routine
 def _advance(instance: Instance, chain: Chain) -> None:
     status = chain.status[0]
     if status["cursor"] >= status["visit_count"]:
@@ -73,7 +79,7 @@ def _advance(instance: Instance, chain: Chain) -> None:
     status["cursor"] += 1
 
 
-@inline
+@routine
 def _try(
     instance: Instance, chain: Chain, first: int, end: int, count: int, allowed: float
 ) -> None:
@@ -116,7 +122,7 @@ def _try(
         _accept(instance, chain, first, count)
 
 
-@inline
+@routine
 def _has_rejoined(chain: Chain, place: int) -> bool:
     """Whether the trial is where the current solution is at `place`, so the rest is the same."""
     tally, current = chain.state.tally[0], chain.tallies[place]
@@ -131,7 +137,7 @@ def _has_rejoined(chain: Chain, place: int) -> bool:
     return bool(same_work and abs(tally["hours"] - current["hours"]) < 1e-9)
 
 
-@inline
+@routine
 def _hopeful_change(instance: Instance, chain: Chain, place: int) -> float:
     """A low guess at the change in cost: time lost so far delays every late order to come."""
     aim, tally, current = instance.aim[0], chain.state.tally[0], chain.tallies[place]
@@ -145,7 +151,7 @@ def _hopeful_change(instance: Instance, chain: Chain, place: int) -> float:
     )
 
 
-@inline
+@routine
 def _carry_into_tallies(chain: Chain, joined: int, count: int) -> None:
     """Carries what a rejoined trial changed into the tallies that it did not decode."""
     tally, removed = chain.state.tally[0], chain.status[0]["visit_count"] - count
@@ -161,7 +167,7 @@ def _carry_into_tallies(chain: Chain, joined: int, count: int) -> None:
         current["penalty"] += tally["penalty"] - old["penalty"]
 
 
-@inline
+@routine
 def _accept(instance: Instance, chain: Chain, first: int, count: int) -> None:
     copy_items(chain.trial, chain.visits, first, count + 1)
     copy_items(chain.trial_tallies, chain.tallies, first, count + 1)

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shoesched.planning.search.compiler import inline, routine
+from shoesched.planning.search.compiler import routine
 from shoesched.planning.search.instance import NONE, Array, Instance
 from shoesched.planning.search.intrinsics import copy_items
 from shoesched.planning.search.machine import Scratch, new_scratch
@@ -106,7 +106,7 @@ def decode_all(instance: Instance, chain: Chain) -> None:
     note_results(instance, chain)
 
 
-@inline
+@routine
 def rewind(instance: Instance, chain: Chain) -> None:
     """Back to the start of the list, without the visits that have nothing to make."""
     status, kept = chain.status[0], 0
@@ -117,7 +117,7 @@ def rewind(instance: Instance, chain: Chain) -> None:
     decode_all(instance, chain)
 
 
-@inline
+@routine
 def decode(
     instance: Instance, chain: Chain, state: State, visits: Array, at: int, count: int
 ) -> bool:
@@ -159,7 +159,7 @@ def note_results(instance: Instance, chain: Chain) -> None:
         copy_items(chain.visits, chain.best, 0, status["visit_count"])
 
 
-@inline
+@routine
 def mean_pair_hour(earlier: Array, tallies: Array, first: int, count: int, final: Any) -> float:
     """When the mean pair is made, once every visit starts as late as those after it allow.
 
@@ -175,7 +175,7 @@ def mean_pair_hour(earlier: Array, tallies: Array, first: int, count: int, final
     return float(total / final["pairs"])
 
 
-@inline
+@routine
 def _overrun(instance: Instance, scratch: Scratch) -> tuple[float, float]:
     """The hours that no extra shift could win back, and the worst overrun of a deadline."""
     incurable, worst = 0.0, 0.0

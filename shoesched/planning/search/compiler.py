@@ -25,7 +25,17 @@ except (ImportError, OSError) as error:
 CACHE_VARIABLE = "SHOESCHED_CACHE"
 _SOURCES = (
     *("anneal", "chain", "compiler", "decoder", "edits", "instance", "intrinsics", "linking"),
-    *("machine", "moves", "randomness", "sharing", "state", "tour", "visiting", "visits"),
+    *(
+        "machine",
+        "moves",
+        "randomness",
+        "references",
+        "sharing",
+        "state",
+        "tour",
+        "visiting",
+        "visits",
+    ),
 )
 _LINKED_VERSION = (0, 68)  # of numba
 F = TypeVar("F", bound=Callable[..., Any])
@@ -37,23 +47,16 @@ _OPTIONS: dict[str, Any] = {
     "_nrt": False,
     "no_cfunc_wrapper": True,
 }
-_NOT_FOR_PYTHON: dict[str, Any] = {
-    "no_cpython_wrapper": True,
-}
 if numba.version_info[:2] == _LINKED_VERSION:
     from shoesched.planning.search.linking import LinkingCompiler
 
     _OPTIONS["pipeline_class"] = LinkingCompiler
 
 
-def inline(function: F) -> F:
-    """Compiles a small function into each of its compiled callers."""
-    return cast(F, numba.njit(forceinline=True, **_OPTIONS, **_NOT_FOR_PYTHON)(function))
-
-
 def routine(function: F) -> F:
-    """Compiles a large function once, for other compiled functions to call."""
-    return cast(F, numba.njit(**_OPTIONS, **_NOT_FOR_PYTHON)(function))
+    """Compiles a function for other compiled functions to call."""
+    options: dict[str, Any] = _OPTIONS | {"no_cpython_wrapper": True}
+    return cast(F, numba.njit(**options)(function))
 
 
 def kernel(function: F) -> F:

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from shoesched.planning.search.compiler import inline
+from shoesched.planning.search.compiler import routine
 from shoesched.planning.search.instance import NEVER, NONE, Instance
 from shoesched.planning.search.machine import (
     Scratch,
@@ -31,7 +31,7 @@ from shoesched.planning.search.visits import (
 )
 
 
-@inline
+@routine
 def make_part(
     instance: Instance, state: State, scratch: Scratch, visit: Visit, after: Visit, is_pinned: bool
 ) -> bool:
@@ -91,27 +91,27 @@ def make_part(
             take_back_shares(instance, scratch)
 
 
-@inline
+@routine
 def _drop_needs(scratch: Scratch) -> None:
     scratch.counters[0]["queued"] = 0
     for at in range(len(scratch.need)):
         scratch.need[at] = scratch.unshared[at] = 0
 
 
-@inline
+@routine
 def _lacking(instance: Instance, state: State, order: int, size: int) -> int:
     return int(
         instance.pairs_through[order, size] - state.made[instance.orders[order]["colour"], size]
     )
 
 
-@inline
+@routine
 def _needs(instance: Instance, state: State, visit: Visit, size: int) -> bool:
     in_range = visit["low_size"] <= size <= visit["high_size"]
     return bool(in_range and _lacking(instance, state, visit["order"], size) > 0)
 
 
-@inline
+@routine
 def _list_needs(
     instance: Instance, state: State, scratch: Scratch, visit: Visit, order: int, hours: float
 ) -> bool:
@@ -131,7 +131,7 @@ def _list_needs(
     return found
 
 
-@inline
+@routine
 def _turns_left(instance: Instance, state: State, scratch: Scratch, order: int, thrift: int) -> int:
     biggest, total = 0, 0
     for mould in state.mould_on:
@@ -148,7 +148,7 @@ def _turns_left(instance: Instance, state: State, scratch: Scratch, order: int, 
     return share_out(instance, state, scratch, biggest, total, thrift)
 
 
-@inline
+@routine
 def _mount_needed(
     instance: Instance, state: State, scratch: Scratch, visit: Visit, after: Visit, turns_left: int
 ) -> int:
@@ -175,7 +175,7 @@ def _mount_needed(
     return turns_left
 
 
-@inline
+@routine
 def _first_in_queue(scratch: Scratch, rule: int) -> int:
     first, first_key = 0, -NEVER
     for at in range(scratch.counters[0]["queued"]):
@@ -192,7 +192,7 @@ def _first_in_queue(scratch: Scratch, rule: int) -> int:
     return first
 
 
-@inline
+@routine
 def _soonest_dry(state: State, scratch: Scratch) -> tuple[int, int]:
     # Ties go by size, here and below, so that it never matters which arm a mould is on.
     soonest, least = 0, NEVER
@@ -203,7 +203,7 @@ def _soonest_dry(state: State, scratch: Scratch) -> tuple[int, int]:
     return soonest, least
 
 
-@inline
+@routine
 def _least_missed_arm(
     instance: Instance, state: State, scratch: Scratch, after: Visit, keep_for: int
 ) -> int:
@@ -224,7 +224,7 @@ def _least_missed_arm(
     return best
 
 
-@inline
+@routine
 def _mount_fillers(
     instance: Instance, state: State, scratch: Scratch, reach: int, after: Visit, turns_left: int
 ) -> int:
@@ -243,7 +243,7 @@ def _mount_fillers(
         change_mould(instance, state, scratch, arm, mould)
 
 
-@inline
+@routine
 def _best_filler(instance: Instance, state: State, after: Visit, reach: int, turns: int) -> int:
     tally = state.tally[0]
     last_order = instance.first_order[tally["colour"] + 1] - 1

@@ -7,6 +7,7 @@ each caller. This leans on numba's internals, so `compiler` does without it on o
 from types import SimpleNamespace
 from typing import Any
 
+from llvmlite.binding import create_pass_builder, create_pipeline_tuning_options
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 
@@ -39,12 +40,14 @@ class _Whole(JITCodeLibrary):
         super().finalize()  # type: ignore[no-untyped-call]
 
     def _optimize_final_module(self) -> None:
-        # Only a private function may lose the arguments that it ignores, and these have hundreds.
+        # A private function can be moved into its one caller, and not compiled twice.
         for function in self._final_module.functions:
             if function.linkage.name == "linkonce_odr":
                 function.linkage = "internal"
-        passes, builder = self._codegen._module_pass_manager(loop_vectorize=False)
-        passes.run(self._final_module, builder)
+        tuning = create_pipeline_tuning_options(speed_level=3)
+        tuning.loop_vectorization = tuning.loop_unrolling = False  # the loops are short
+        builder = create_pass_builder(self._codegen._tm, tuning)
+        builder.getModulePassManager().run(self._final_module, builder)
 
 
 def _callees_first(library: Any, found: dict[Any, None]) -> dict[Any, None]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shoesched.domain.clock import EPSILON
-from shoesched.planning.search.compiler import inline
+from shoesched.planning.search.compiler import routine
 from shoesched.planning.search.instance import NONE, Array, Instance
 from shoesched.planning.search.state import State
 from shoesched.planning.search.visits import VISIT, whole_visit
@@ -61,7 +61,7 @@ def new_scratch(instance: Instance, events: int = 0) -> Scratch:
     )
 
 
-@inline
+@routine
 def change_colour(instance: Instance, state: State, scratch: Scratch, colour: int) -> None:
     tally = state.tally[0]
     tally["hours"] = max(tally["hours"], instance.compound_hours[colour])
@@ -72,7 +72,7 @@ def change_colour(instance: Instance, state: State, scratch: Scratch, colour: in
         _note(scratch, COLOUR, colour, NONE)
 
 
-@inline
+@routine
 def change_mould(instance: Instance, state: State, scratch: Scratch, arm: int, mould: int) -> None:
     tally, old = state.tally[0], state.mould_on[arm]
     if old != NONE:
@@ -85,7 +85,7 @@ def change_mould(instance: Instance, state: State, scratch: Scratch, arm: int, m
     _note(scratch, MOULD, mould, arm)
 
 
-@inline
+@routine
 def run(instance: Instance, state: State, scratch: Scratch, turns: int) -> None:
     """Every mounted mould makes pairs for as long as the visit's last order wants them."""
     tally, counters = state.tally[0], scratch.counters[0]
@@ -108,7 +108,7 @@ def run(instance: Instance, state: State, scratch: Scratch, turns: int) -> None:
     _note(scratch, RUN, turns, counters["last_order"])
 
 
-@inline
+@routine
 def _start_pinned_block(instance: Instance, state: State, scratch: Scratch) -> None:
     tally = state.tally[0]
     pin = instance.pins[tally["pins_begun"] - 1]
@@ -123,7 +123,7 @@ def _start_pinned_block(instance: Instance, state: State, scratch: Scratch) -> N
     _note(scratch, PINNED, tally["pins_begun"] - 1, NONE)
 
 
-@inline
+@routine
 def next_arrival(instance: Instance, state: State) -> float:
     at = 0
     while instance.arrival_hours[at] <= state.tally[0]["hours"]:
@@ -131,7 +131,7 @@ def next_arrival(instance: Instance, state: State) -> float:
     return float(instance.arrival_hours[at])
 
 
-@inline
+@routine
 def copies_on(instance: Instance, state: State, size: int) -> int:
     count = 0
     for mould in range(instance.first_mould[size], instance.first_mould[size + 1]):
@@ -139,12 +139,12 @@ def copies_on(instance: Instance, state: State, size: int) -> int:
     return count
 
 
-@inline
+@routine
 def turns_for(pairs: int, abreast: int) -> int:
     return (pairs + abreast - 1) // abreast
 
 
-@inline
+@routine
 def _meet_claims(
     instance: Instance, state: State, scratch: Scratch, size: int, turns: int, abreast: int
 ) -> None:
@@ -174,7 +174,7 @@ def _meet_claims(
     state.next_claim[colour, size] = claim
 
 
-@inline
+@routine
 def _finish_order(
     instance: Instance, state: State, scratch: Scratch, order: int, hours: float
 ) -> None:
@@ -202,7 +202,7 @@ def _finish_order(
     tally["penalty_change"] += penalty - scratch.current_results[order]["penalty"]
 
 
-@inline
+@routine
 def _risk(instance: Instance, order: int, slack_hours: float) -> tuple[float, float]:
     """And how much it falls for an hour more in hand. A late order's goes on rising."""
     terms = instance.orders[order]
@@ -212,13 +212,13 @@ def _risk(instance: Instance, order: int, slack_hours: float) -> tuple[float, fl
     return max(0.0, risks[at] - fall * (place - at)), fall / terms["risk_step_hours"]
 
 
-@inline
+@routine
 def _hours_moved(instance: Instance, order: int, finish_hours: float) -> float:
     published_hours = instance.orders[order]["published_hours"]
     return 0.0 if published_hours == NONE else float(abs(finish_hours - published_hours))
 
 
-@inline
+@routine
 def _working_day(instance: Instance, hours: float) -> tuple[float, float]:
     """The working day on which `hours` falls, and the share of that day still to come."""
     days, last = instance.days, len(instance.days) - 1
@@ -231,7 +231,7 @@ def _working_day(instance: Instance, hours: float) -> tuple[float, float]:
     return float(days[day]["working_days"]), (closes - hours) / (closes - opens)
 
 
-@inline
+@routine
 def _note(scratch: Scratch, kind: int, value: int, arm: int) -> None:
     if len(scratch.events):
         event = scratch.events[min(scratch.counters[0]["events"], len(scratch.events) - 1)]

@@ -6,7 +6,7 @@ visit that it changed. The array's last place is kept free, for swapping.
 
 import numpy as np
 
-from shoesched.planning.search.compiler import inline, routine
+from shoesched.planning.search.compiler import routine
 from shoesched.planning.search.edits import invent, resize, restyle, retarget, shorten
 from shoesched.planning.search.instance import NONE, Array, Instance
 from shoesched.planning.search.randomness import below, happens, mostly_small
@@ -67,7 +67,7 @@ def random_move(
     return count, at + 1
 
 
-@inline
+@routine
 def _distant_move(
     instance: Instance, state: State, rng: Array, visits: Array, at: int, count: int, move: int
 ) -> LengthAndEnd:
@@ -94,14 +94,14 @@ def _distant_move(
     return count, end
 
 
-@inline
+@routine
 def _split(instance: Instance, state: State, rng: Array, visits: Array, at: int, count: int) -> int:
     _duplicate(visits, count, at)
     shorten(instance, state, rng, visits[at])
     return count + 1
 
 
-@inline
+@routine
 def _merge(instance: Instance, rng: Array, visits: Array, at: int, count: int) -> LengthAndEnd:
     """Joins a visit with a later one of its colour, in the place of either; or swaps the two."""
     first = visits[at]
@@ -124,7 +124,7 @@ def _merge(instance: Instance, rng: Array, visits: Array, at: int, count: int) -
     return count, NONE
 
 
-@inline
+@routine
 def _relocate(rng: Array, visits: Array, first: int, end: int) -> None:
     """Takes one visit, or several, from either end of the stretch to the other."""
     length = 1 if happens(rng, 0.5) else mostly_small(rng, end - first - 1)
@@ -134,13 +134,13 @@ def _relocate(rng: Array, visits: Array, first: int, end: int) -> None:
     _reverse(visits, first, end)
 
 
-@inline
+@routine
 def _duplicate(visits: Array, count: int, at: int) -> None:
     for place in range(count, at, -1):
         visits[place] = visits[place - 1]
 
 
-@inline
+@routine
 def _carry(visits: Array, source: int, target: int) -> None:
     visits[-1] = visits[source]
     for place in range(source, target):
@@ -150,14 +150,14 @@ def _carry(visits: Array, source: int, target: int) -> None:
     visits[target] = visits[-1]
 
 
-@inline
+@routine
 def _swap(visits: Array, one: int, other: int) -> None:
     visits[-1] = visits[one]
     visits[one] = visits[other]
     visits[other] = visits[-1]
 
 
-@inline
+@routine
 def _reverse(visits: Array, first: int, end: int) -> None:
     for offset in range((end - first) // 2):
         _swap(visits, first + offset, end - 1 - offset)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shoesched.planning.search.compiler import inline
+from shoesched.planning.search.compiler import routine
 from shoesched.planning.search.instance import Array
 
 
@@ -10,7 +10,7 @@ def new_rng(seed: int, stream: int) -> Array:
     return np.random.SeedSequence([seed, stream]).generate_state(1, np.uint64) | np.uint64(1)
 
 
-@inline
+@routine
 def uniform(rng: Array) -> float:
     """From 0 up to, but not including, 1."""
     bits = rng[0]
@@ -21,23 +21,23 @@ def uniform(rng: Array) -> float:
     return float(bits >> np.uint64(11)) / 2.0**53
 
 
-@inline
+@routine
 def happens(rng: Array, probability: float) -> bool:
     return uniform(rng) < probability
 
 
-@inline
+@routine
 def below(rng: Array, count: int) -> int:
     return int(uniform(rng) * count)
 
 
-@inline
+@routine
 def mostly_small(rng: Array, most: int) -> int:
     """From 1 to `most`, with each doubling as likely as the one before."""
     return int((most + 1.0) ** uniform(rng))
 
 
-@inline
+@routine
 def nudged(rng: Array, value: int, least: int, most: int, longest_step: int) -> int:
     step = mostly_small(rng, longest_step)
     return max(least, min(most, value + step if happens(rng, 0.5) else value - step))

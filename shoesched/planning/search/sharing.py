@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shoesched.planning.search.compiler import inline, routine
+from shoesched.planning.search.compiler import routine
 from shoesched.planning.search.instance import NONE, Instance
 from shoesched.planning.search.machine import Scratch, copies_on, turns_for
 from shoesched.planning.search.state import State
@@ -40,7 +40,7 @@ def share_out(
     return turns
 
 
-@inline
+@routine
 def until_a_copy_is_back(instance: Instance, state: State, scratch: Scratch, turns: int) -> int:
     """A run ends there, so that the copy can be put to work."""
     for size in instance.shared_sizes:
@@ -51,7 +51,7 @@ def until_a_copy_is_back(instance: Instance, state: State, scratch: Scratch, tur
     return turns
 
 
-@inline
+@routine
 def take_back_shares(instance: Instance, scratch: Scratch) -> None:
     """Copies help each other, so their shares hold for one run only."""
     counters, kept = scratch.counters[0], 0
@@ -64,7 +64,7 @@ def take_back_shares(instance: Instance, scratch: Scratch) -> None:
             scratch.need[mould] = 0
 
 
-@inline
+@routine
 def _copies_by(instance: Instance, size: int, hours: float) -> int:
     count = 0
     for mould in range(instance.first_mould[size], instance.first_mould[size + 1]):
@@ -72,7 +72,7 @@ def _copies_by(instance: Instance, size: int, hours: float) -> int:
     return count
 
 
-@inline
+@routine
 def _give_out(instance: Instance, state: State, scratch: Scratch, size: int, turns: int) -> None:
     """Each copy takes all that it can, those mounted first, so that the last is soonest free."""
     need, counters = scratch.unshared[size], scratch.counters[0]

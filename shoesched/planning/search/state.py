@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shoesched.domain.moulds import moulds_on
-from shoesched.planning.search.compiler import inline
+from shoesched.planning.search.compiler import routine
 from shoesched.planning.search.instance import NONE, Array, Instance, Numbering
 from shoesched.planning.search.intrinsics import copy_items
 
@@ -63,7 +63,7 @@ def clone(state: State) -> State:
     return State(*(array.copy() for array in state))
 
 
-@inline
+@routine
 def copy_state(source: State, target: State) -> None:
     target.tally[0] = source.tally[0]
     copy_items(source.made, target.made, 0, source.made.size)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shoesched.domain.clock import EPSILON
-from shoesched.planning.search.compiler import inline, kernel
+from shoesched.planning.search.compiler import kernel, routine
 from shoesched.planning.search.instance import Array
 from shoesched.planning.search.intrinsics import copy_items, count_bits
 from shoesched.planning.search.randomness import below, happens, mostly_small, new_rng, uniform
@@ -94,7 +94,7 @@ def anneal_tour(runs: Runs, tour: Tour, moves: int, temperature: float) -> None:
             status["cursor"] += 1
 
 
-@inline
+@routine
 def _try(runs: Runs, tour: Tour, first: int, end: int, allowed: float) -> None:
     status, count = tour.status[0], len(tour.order)
     copy_items(tour.spare_at_cursor, tour.trial_spare, 0, first)
@@ -116,12 +116,12 @@ def _try(runs: Runs, tour: Tour, first: int, end: int, allowed: float) -> None:
     copy_items(tour.order, tour.trial, first, end)
 
 
-@inline
+@routine
 def _cost(stops: Array, at: int) -> float:
     return float(stops[at]["hours"] + _OVERRUN_WEIGHT * stops[at]["overrun_hours"])
 
 
-@inline
+@routine
 def _make(runs: Runs, order: Array, stops: Array, spare: Array, at: int) -> None:
     run, before = runs.facts[order[at]], stops[at - 1]
     changes, spare[at] = 0, run["spare_arms"]
@@ -133,7 +133,7 @@ def _make(runs: Runs, order: Array, stops: Array, spare: Array, at: int) -> None
     stops[at]["overrun_hours"] = before["overrun_hours"] + max(0.0, hours - run["latest_hours"])
 
 
-@inline
+@routine
 def _changes(moulds: Array, order: Array, spare: Array, at: int) -> int:
     """Looks back for each mould's last use, until it meets a run with no arm to spare."""
     lacking = moulds[order[at]] & ~moulds[order[at - 1]]
@@ -149,7 +149,7 @@ def _changes(moulds: Array, order: Array, spare: Array, at: int) -> int:
     return int(changes)
 
 
-@inline
+@routine
 def _move(runs: Runs, tour: Tour, first: int) -> int:
     """Changes the trial from `first` on; returns the place after the last that it changed."""
     order, trial, rng = tour.order, tour.trial, tour.rng
@@ -168,7 +168,7 @@ def _move(runs: Runs, tour: Tour, first: int) -> int:
     return end
 
 
-@inline
+@routine
 def _cut(runs: Runs, tour: Tour, place: int, most: int) -> int:
     """Mostly moved on to where the colour changes anyway."""
     while place < most and not _starts_block(runs, tour.order, place) and happens(tour.rng, 0.95):
@@ -176,12 +176,12 @@ def _cut(runs: Runs, tour: Tour, place: int, most: int) -> int:
     return place
 
 
-@inline
+@routine
 def _starts_block(runs: Runs, order: Array, at: int) -> bool:
     return bool(runs.facts[order[at]]["colour"] != runs.facts[order[at - 1]]["colour"])
 
 
-@inline
+@routine
 def _put(order: Array, trial: Array, first: int, end: int, target: int, is_turned: bool) -> None:
     for offset in range(end - first):
         trial[target + offset] = order[end - 1 - offset if is_turned else first + offset]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shoesched.planning.search.compiler import inline, routine
+from shoesched.planning.search.compiler import routine
 from shoesched.planning.search.decoder import make_part
 from shoesched.planning.search.instance import Array, Instance
 from shoesched.planning.search.machine import Scratch, next_arrival
@@ -58,7 +58,7 @@ def make_the_rest(
             _wait(instance, state)
 
 
-@inline
+@routine
 def _begin_pin(state: State) -> None:
     tally = state.tally[0]
     tally["pins_ended"] = tally["pins_begun"]
@@ -66,7 +66,7 @@ def _begin_pin(state: State) -> None:
     tally["pin_waits"] = True
 
 
-@inline
+@routine
 def _wait(instance: Instance, state: State) -> None:
     """All that is left needs a mould, a compound or a pin's day: wait for the first."""
     tally, first_hours = state.tally[0], next_arrival(instance, state)

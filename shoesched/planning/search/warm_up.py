@@ -1,5 +1,6 @@
 """First-use compilation. It runs in its own process, where it cannot hold up a page."""
 
+import gc
 import os
 import subprocess
 import sys
@@ -52,4 +53,6 @@ def _exercise_kernels() -> None:
 
 
 if __name__ == "__main__":
+    gc.disable()  # the compiler makes millions of objects, and keeps most of them
     _exercise_kernels()
+    gc.freeze()  # or leaving would take a second

@@ -14,10 +14,10 @@ def test_an_empty_page_says_what_to_do(name):
     assert "Upload your order book" in words(open_page(name))
 
 
-@pytest.mark.parametrize("name", PAGES)
 @pytest.mark.parametrize("language", ["en", "fr"])
-def test_every_page_draws_a_late_season(name, language, tight):
-    assert words(open_page(name, language=language))
+def test_every_page_draws_a_late_season(language, tight):
+    for name in PAGES:  # in one test, so that the searches run once
+        assert words(open_page(name, language=language)), name
 
 
 @pytest.mark.parametrize("name", PAGES)

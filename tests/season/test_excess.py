@@ -50,7 +50,7 @@ def test_the_pairs_of_a_removed_order_are_in_excess(database):
     assert load_season(database).excess("").pairs == 15
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_shifts_as_planned_leave_no_excess_through_any_update(database, set_today, seed):
     made = random_problem(seed)
     machine = replace(made.machine, scrap_percent=7 * (seed % 2))

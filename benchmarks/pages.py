@@ -6,6 +6,8 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
 
@@ -14,12 +16,13 @@ from playwright.sync_api import Browser, Page, sync_playwright
 from benchmarks.common import load, median_seconds, print_header, print_row
 from shoesched.domain.settings import Settings
 from shoesched.planning.best import optimise
-from shoesched.planning.limits import Limits
+from shoesched.planning.limits import Budget, Limits, unwatched
 from shoesched.planning.methods import simulate
 from shoesched.planning.search import warm_up
 from shoesched.planning.search.compiler import CACHE_VARIABLE
 from shoesched.planning.shifts.choice import cure
 from shoesched.season.advice import ADVICE_METHOD
+from shoesched.season.moulds import search_moulds
 from shoesched.season.publishing import publish
 from shoesched.season.samples import load_sample
 from shoesched.season.scenarios import as_scenarios, save_result, save_scenarios
@@ -50,6 +53,8 @@ def prepare(name: str, database: Database) -> None:
     if plans[-1].figures.days_late:  # or the first page would start that search
         save_result(database, cure(plans[-1], settings.policy), method=ADVICE_METHOD)
     publish(database, plans[-1])
+    if plans[-1].figures.days_late:  # likewise
+        search_moulds(database, load_season(database), plans[-1], 1, Budget(Limits(2), unwatched))
 
 
 def seconds_to_draw(page: Page, title: str) -> float:
@@ -59,26 +64,33 @@ def seconds_to_draw(page: Page, title: str) -> float:
     return time.perf_counter() - started
 
 
+@contextmanager
+def cold_start(database: Database, browser: Browser) -> Iterator[tuple[Page, float, float]]:
+    """The Overview, and the seconds to its verdict and to its last chart."""
+    server, page = Server(database.path), browser.new_page(viewport={"width": 1366, "height": 768})
+    try:
+        started = time.perf_counter()
+        page.goto(server.start().url)
+        page.get_by_test_id("stAlert").first.wait_for()
+        to_verdict = time.perf_counter() - started
+        page.wait_for_function(_DRAWN, arg="Overview")
+        yield page, to_verdict, time.perf_counter() - started
+    finally:
+        page.close()
+        server.stop()
+
+
 def measure(name: str, browser: Browser) -> dict[str, str]:
     """For each page: its first visit, and the median of three more."""
     with tempfile.TemporaryDirectory() as folder:
-        database = Database(Path(folder) / "benchmark.duckdb")
+        database, starts = Database(Path(folder) / "benchmark.duckdb"), []
         prepare(name, database)
-        server, page = (
-            Server(database.path),
-            browser.new_page(viewport={"width": 1366, "height": 768}),
-        )
-        try:
-            started = time.perf_counter()
-            page.goto(server.start().url)
-            page.get_by_test_id("stAlert").first.wait_for()
-            results = {"Cold start, to the verdict": f"{time.perf_counter() - started:.1f}"}
-            page.wait_for_function(_DRAWN, arg="Overview")
-            results["Cold start, to every chart"] = f"{time.perf_counter() - started:.1f}"
-            rounds = [{t: seconds_to_draw(page, t) for t in PAGES} for _ in range(4)]
-        finally:
-            page.close()
-            server.stop()
+        for is_last in (False, False, True):
+            with cold_start(database, browser) as (page, *seconds):
+                starts.append(seconds)
+                rounds = [{t: seconds_to_draw(page, t) for t in PAGES} for _ in range(4 * is_last)]
+    to_verdict, to_charts = map(median, zip(*starts, strict=True))
+    results = {"Cold start: verdict / charts": f"{to_verdict:.1f} / {to_charts:.1f}"}
     for title, first in rounds[0].items():
         results[title] = f"{first:.1f} / {median(later[title] for later in rounds[1:]):.1f}"
     return results

@@ -12,6 +12,10 @@ def test_an_order_is_protected_and_a_block_dragged_and_both_are_kept(page, serve
     orders = order("B", 7, pairs={"7G": 45}), order("R", 7, RED, {"7G": 16})
     load_sample(database, orders, Settings(day(0), machine=problem(order()).machine))
     page.goto(f"{server.start().url}/lateness")
+    expect(page.get_by_role("button", name="Protect")).to_be_visible()
+    for _ in range(2):  # the button moves as each search's progress bar comes and goes
+        expect(page.get_by_test_id("stProgress")).to_have_count(0)
+        settle(page)
     click(page, "Protect")
     expect(page.get_by_text("R is now on time. 1 normal order loses 1 day.")).to_be_visible()
 
